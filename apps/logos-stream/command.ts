@@ -1,0 +1,43 @@
+import type { Cube, Design } from "@logos-stream/mbd-core";
+import type { Portfolio } from "@logos-stream/mbd-core/unstable";
+import type { Settings } from "./settings.ts";
+
+/** What a command makes of one design. */
+export interface Outcome {
+  design: Design;
+  /** The rows of `design`, a cover with none of its own, if they are to be written as they come. */
+  cubes?: Iterable<Cube>;
+  /** The figures in one line, for a terminal. */
+  summary: string;
+  /** What the user must hear even in a pipe, such as that a minimum is not proven. */
+  warnings?: string[];
+  timedOut?: boolean;
+}
+
+/**
+ * The module of a command that turns each design into another. It uses web-standard APIs alone, so that
+ * workers and the studio run it too.
+ */
+export type Transform =
+  | { transform(design: Design, settings: Settings): Outcome }
+  | {
+    /** The same job as attempts that may run on workers, each of which calls `attempt`. */
+    rounds(design: Design, settings: Settings): Portfolio<unknown, unknown, Outcome>["rounds"];
+    attempt(task: unknown): unknown;
+  };
+
+/** What a command that compares two designs finds. */
+export interface Comparison {
+  /** For standard output, with its last newline. */
+  report: string;
+  /** 0 equivalent, 1 not equivalent, 3 undecided. */
+  status: 0 | 1 | 3;
+  /** The repaired implementation, for `--fix`. */
+  repaired?: Design;
+  warnings?: string[];
+}
+
+/** The module of a command that takes `SPEC IMPL`. */
+export interface Compare {
+  compare(spec: Design, impl: Design, settings: Settings): Comparison;
+}

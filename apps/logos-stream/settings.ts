@@ -1,0 +1,43 @@
+import type { Library, RunOptions } from "@logos-stream/mbd-core";
+
+/** The parsed command line. An option that was not given is missing, so the algorithm's default applies. */
+export interface Settings extends RunOptions {
+  from?: string;
+  to?: string;
+  output?: string;
+  outDir?: string;
+  jobs?: number;
+  verify?: boolean;
+  quiet?: boolean;
+  strict?: boolean;
+  top?: string;
+  inputs?: number;
+  missing?: "zero" | "dont-care";
+  /** Already loaded. */
+  library?: Library;
+
+  /** One of the command's choices. */
+  method?: string;
+  cost?: "nodes" | "plain";
+  order?: string[];
+  phase?: "keep" | "best";
+  singleOutput?: boolean;
+  keepDontCares?: boolean;
+  maxCubes?: number;
+  maxInputs?: number;
+  minFanout?: number;
+  minNodes?: number;
+  lut?: number;
+  mux?: boolean;
+  goal?: "area" | "delay";
+  ignoreDontCares?: boolean;
+  complete?: boolean;
+  bits?: number;
+  /** Each is `STATE=BITS`. */
+  code?: string[];
+  json?: boolean;
+  byPosition?: boolean;
+  fix?: string;
+  cone?: string;
+  port?: number;
+}

@@ -1,0 +1,14 @@
+/**
+ * Building blocks for the other packages. They may change in any release.
+ *
+ * @module
+ */
+export { Budget } from "./budget.ts";
+export { reachesX } from "./diagram_network.ts";
+export { describeAt } from "./errors.ts";
+export * from "./logic.ts";
+export * from "./portfolio.ts";
+export * from "./ports.ts";
+export { Random } from "./random.ts";
+export { checkChoice, DEFAULT_MAX_NODES, Run } from "./run.ts";
+export { expectCircuit } from "./to_network.ts";
