@@ -1,0 +1,10 @@
+/**
+ * And-inverter graphs, cuts, truth tables and simulation, for the other packages. They may change in any
+ * release.
+ *
+ * @module
+ */
+export * from "./aig.ts";
+export * from "./choices.ts";
+export * from "./network.ts";
+export * from "./structure.ts";
