@@ -8,3 +8,4 @@ export * from "./aig.ts";
 export * from "./choices.ts";
 export * from "./network.ts";
 export * from "./structure.ts";
+export * from "./truth/mod.ts";
