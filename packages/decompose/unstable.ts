@@ -1,0 +1,10 @@
+/**
+ * Building blocks for the other packages. They may change in any release.
+ *
+ * @module
+ */
+export * from "./algebra/divide.ts";
+export * from "./algebra/form.ts";
+export { type Kernel, kernels, levelZeroKernel, repeatedLiterals } from "./algebra/kernels.ts";
+export { factoredLiterals, factorSop, factorSum } from "./algebra/quick_factor.ts";
+export * from "./algebra/sum.ts";
