@@ -12,3 +12,6 @@ export * from "./ports.ts";
 export { Random } from "./random.ts";
 export { checkChoice, DEFAULT_MAX_NODES, Run } from "./run.ts";
 export { expectCircuit } from "./to_network.ts";
+export { Manager } from "./kernel/manager.ts";
+export { flipped, isTerminal, type ManagerLimits, phaseOf } from "./kernel/node_store.ts";
+export { PairMap } from "./kernel/pair_map.ts";
