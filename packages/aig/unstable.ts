@@ -7,5 +7,6 @@
 export * from "./aig.ts";
 export * from "./choices.ts";
 export * from "./network.ts";
+export * from "./simulation.ts";
 export * from "./structure.ts";
 export * from "./truth/mod.ts";
