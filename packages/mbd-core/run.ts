@@ -32,6 +32,8 @@ export interface RunOptions {
   seed?: number;
   /** Seconds after which the best result so far is returned. */
   timeLimit?: number;
+  /** A time limit that several calls can share: the moment, as `Date.now()` gives it, at which to return. */
+  deadline?: number;
   /**
    * The most nodes that a decision diagram may hold at once.
    *
@@ -79,20 +81,21 @@ export class Run {
     checkChoice("effort", this.effort, ["fast", "normal", "high"]);
     this.seed = options.seed ?? 1;
     this.maxNodes = options.maxNodes ?? DEFAULT_MAX_NODES;
-    this.#deadline = performance.now() + (options.timeLimit ?? Infinity) * 1000;
+    const { timeLimit = Infinity, deadline = Infinity } = options;
+    this.#deadline = Math.min(deadline, Date.now() + timeLimit * 1000);
     this.#onProgress = options.onProgress;
   }
 
   /** Whether the time limit has passed. */
   get timedOut(): boolean {
-    return this.#deadline !== Infinity && performance.now() >= this.#deadline;
+    return this.#deadline !== Infinity && Date.now() >= this.#deadline;
   }
 
-  /** Options for a nested algorithm, with the time that is left. They survive `structuredClone`. */
+  /** Options for a nested algorithm, which shares this run's deadline. They survive `structuredClone`. */
   get options(): RunOptions {
     const { effort, seed, maxNodes } = this;
     if (this.#deadline === Infinity) return { effort, seed, maxNodes };
-    return { effort, seed, maxNodes, timeLimit: Math.max(0, this.#deadline - performance.now()) / 1000 };
+    return { effort, seed, maxNodes, deadline: this.#deadline };
   }
 
   /** The value for this run's effort. */
