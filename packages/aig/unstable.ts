@@ -5,8 +5,10 @@
  * @module
  */
 export * from "./aig.ts";
+export * from "./aig_solver.ts";
 export * from "./choices.ts";
 export * from "./network.ts";
 export * from "./simulation.ts";
 export * from "./structure.ts";
+export * from "./sweep.ts";
 export * from "./truth/mod.ts";
