@@ -7,6 +7,7 @@
 export * from "./aig.ts";
 export * from "./aig_solver.ts";
 export * from "./choices.ts";
+export * from "./cuts/mod.ts";
 export * from "./network.ts";
 export * from "./simulation.ts";
 export * from "./structure.ts";

@@ -1,0 +1,6 @@
+/**
+ * Cut enumeration, for every mapper.
+ *
+ * @module
+ */
+export * from "./priority_cuts.ts";
