@@ -1,4 +1,4 @@
-import { type TruthTable, VARIABLE_MASKS, wordCount } from "./table.ts";
+import { type TruthTable, VARIABLE_MASKS, variableWord, wordCount } from "./table.ts";
 
 /** A product term: bit `k` if it holds variable `k`, bit `16 + k` if it holds the complement. */
 export type PackedCube = number;
@@ -83,4 +83,20 @@ export function isop(lower: TruthTable, upper: TruthTable, variables: number): P
   stack.set(upper, 2 * words);
   coverWords(stack, words, 0, variables, 0, cubes);
   return cubes;
+}
+
+/** The table of a sum of cubes. */
+export function cubesToTable(cubes: readonly PackedCube[], variables: number): TruthTable {
+  const table = new Int32Array(wordCount(variables));
+  for (const cube of cubes) {
+    for (let word = 0; word < table.length; word++) {
+      let product = -1;
+      for (let k = 0; k < variables; k++) {
+        if (cube >> k & 1) product &= variableWord(k, word);
+        else if (cube >> NEGATIVE_SHIFT + k & 1) product &= ~variableWord(k, word);
+      }
+      table[word] |= product;
+    }
+  }
+  return table;
 }

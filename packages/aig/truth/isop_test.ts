@@ -2,7 +2,7 @@ import { forAll } from "@logos-stream/mbd-core/testing";
 import { assert, assertEquals, assertFalse } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { arbitraryTable } from "./arbitrary_table.ts";
-import { isop } from "./isop.ts";
+import { cubesToTable, isop } from "./isop.ts";
 import { cubeText, sopToTable, tableToSop } from "./sop.ts";
 import { orTables, tableImplies, tabulate } from "./table.ts";
 
@@ -25,6 +25,7 @@ describe("isop", () => {
   it("takes a table to a sum of products and back, up to the widest", () => {
     forAll(arbitraryTable(), ({ table, variables }) => {
       assertEquals(sopToTable(tableToSop(table, variables), variables), table);
+      assertEquals(cubesToTable(isop(table, table, variables), variables), table);
     });
     const widest = { cubes: ["0--------------0", "-1------------11"], onSet: true };
     assertEquals(tableToSop(sopToTable(widest, 16), 16), widest);

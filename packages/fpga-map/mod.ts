@@ -1,0 +1,7 @@
+/**
+ * Maps logic to the cells of an FPGA.
+ *
+ * @module
+ */
+export { LutMapStream } from "./lut_map_stream.ts";
+export { type LutMapOptions, type LutMapStats, mapLuts } from "./map_luts.ts";
