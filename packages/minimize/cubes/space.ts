@@ -1,0 +1,115 @@
+import { countBits, lowestBit } from "./bits.ts";
+
+/**
+ * A cube in positional notation: one bit, called a part, for each value of each variable that it admits.
+ *
+ * Binary inputs come first, sixteen to a word: part `2k` admits 0 for input `k` and part `2k + 1` admits 1.
+ * Spare pairs are 11. Each multiple-valued variable then starts a word of its own, with spare bits 0. The
+ * outputs are the last of these variables, so a multiple-output function is a set of points like any other.
+ */
+export type PackedCube = Int32Array;
+
+/** Whether a cube admits a part. */
+export function hasPart(cube: PackedCube, part: number): boolean {
+  return (cube[part >> 5] >>> part & 1) !== 0;
+}
+
+/** Makes a cube admit a part. */
+export function raise(cube: PackedCube, part: number): void {
+  cube[part >> 5] |= 1 << part;
+}
+
+/** Makes a cube exclude a part. */
+export function lower(cube: PackedCube, part: number): void {
+  cube[part >> 5] &= ~(1 << part);
+}
+
+/** Copies a cube. A loop is several times faster than `set` on so few words. */
+export function copyCube(target: PackedCube, source: PackedCube): void {
+  for (let w = 0; w < source.length; w++) target[w] = source[w];
+}
+
+/** The parts of `cube` that `other`, if given, lacks, in rising order. */
+export function partsOf(cube: PackedCube, other?: PackedCube): number[] {
+  const parts: number[] = [];
+  for (let w = 0; w < cube.length; w++) {
+    let bits = other ? cube[w] & ~other[w] : cube[w];
+    for (; bits !== 0; bits &= bits - 1) parts.push(32 * w + lowestBit(bits));
+  }
+  return parts;
+}
+
+/** The variables of a function, and where each lies in a {@linkcode PackedCube}. */
+export class Space {
+  /** The number of binary inputs. */
+  readonly binaryInputs: number;
+  /** The number of outputs. */
+  readonly outputs: number;
+  /** The number of values of each multiple-valued variable, the outputs last. */
+  readonly sizes: readonly number[];
+  /** The first word of each multiple-valued variable, then the number of words. */
+  readonly starts: readonly number[];
+  /** The words that binary inputs take. */
+  readonly binaryWords: number;
+  /** The first word of the outputs. */
+  readonly outputWord: number;
+  /** The words that a cube takes. */
+  readonly words: number;
+  /** The cube that holds every point. */
+  readonly full: PackedCube;
+  readonly #variableOfWord: number[] = [];
+
+  /** `multipleValued` gives the number of values of each input that is not binary. */
+  constructor(binaryInputs: number, outputs: number, multipleValued: readonly number[] = []) {
+    this.binaryInputs = binaryInputs;
+    this.outputs = outputs;
+    this.sizes = [...multipleValued, outputs];
+    this.binaryWords = binaryInputs + 15 >> 4;
+    const starts = [this.binaryWords], full = new Array<number>(this.binaryWords).fill(-1);
+    this.sizes.forEach((size, variable) => {
+      for (let left = size; left > 0; left -= 32) {
+        full.push(left >= 32 ? -1 : ~(-1 << left));
+        this.#variableOfWord.push(variable);
+      }
+      starts.push(full.length);
+    });
+    this.starts = starts;
+    this.outputWord = starts[multipleValued.length];
+    this.words = full.length;
+    this.full = Int32Array.from(full);
+  }
+
+  /** A cube without any part. */
+  newCube(): PackedCube {
+    return new Int32Array(this.words);
+  }
+
+  /** The part for one value of a multiple-valued variable. */
+  valuePart(variable: number, value: number): number {
+    return 32 * this.starts[variable] + value;
+  }
+
+  /** The part for an output. */
+  outputPart(output: number): number {
+    return 32 * this.outputWord + output;
+  }
+
+  /** Makes `part` the only value that the cube admits for its variable. */
+  restrict(cube: PackedCube, part: number): void {
+    if (part >> 5 < this.binaryWords) lower(cube, part ^ 1);
+    else {
+      const variable = this.#variableOfWord[(part >> 5) - this.binaryWords];
+      for (let w = this.starts[variable]; w < this.starts[variable + 1]; w++) cube[w] = 0;
+    }
+    raise(cube, part);
+  }
+
+  /** The transistors of a cube's row in a PLA: the input parts that it excludes and its outputs. */
+  transistors(cube: PackedCube): number {
+    let count = 0;
+    for (let w = 0; w < this.words; w++) {
+      count += countBits(w < this.outputWord ? this.full[w] & ~cube[w] : cube[w]);
+    }
+    return count;
+  }
+}

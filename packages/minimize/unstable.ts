@@ -1,0 +1,12 @@
+/**
+ * Building blocks for the other packages. They may change in any release.
+ *
+ * @module
+ */
+export { type Covering, type CoveringOptions, solveCovering } from "./covering/solve.ts";
+export { CubeList } from "./cubes/cube_list.ts";
+export type { Problem } from "./cubes/problem.ts";
+export { hasPart, lower, type PackedCube, raise, Space } from "./cubes/space.ts";
+export { packCubes, packInputs, unpackCubes } from "./cubes/text.ts";
+export { type LoopOptions, minimizeCubes } from "./loop/loop.ts";
+export { minimizeSop, type SopProblem } from "./minimize_sop.ts";
