@@ -4,3 +4,11 @@
  * @module
  */
 export { addForm, factoredAig } from "./algebraic/factored_aig.ts";
+export { balance } from "./passes/balance.ts";
+export { structuralChoices } from "./passes/choices.ts";
+export {
+  aigSnapshots,
+  mergeEqualNodes,
+  optimizeAig,
+  type OptimizeAigOptions,
+} from "./passes/optimize_aig.ts";
