@@ -1,0 +1,94 @@
+import { type Circuit, type Design, LimitError, type Machine, toNetwork } from "@logos-stream/mbd-core";
+import { Manager, type Run } from "@logos-stream/mbd-core/unstable";
+import type { SequenceDifference, Verdict } from "../verdict.ts";
+import { codeBook, encodingOf, pairWithTable } from "./encoding.ts";
+import { LogicBehaviour } from "./logic_behaviour.ts";
+import { type Departure, pathTo, ProductSearch } from "./product_search.ts";
+import { TableBehaviour } from "./table_behaviour.ts";
+
+/** Steps of diagram operations. A normal run covers tens of thousands of states. */
+const WORK = { fast: 3e7, normal: 3e8, high: 5e9 };
+
+/** The inputs as the rows first mention them, which keeps those of one row together in a diagram. */
+function inputOrder({ inputs, transitions }: Machine): number[] {
+  const order = new Set<number>();
+  for (const row of transitions) {
+    for (let k = 0; k < inputs.length; k++) if (row.inputs[k] !== "-") order.add(k);
+  }
+  return [...new Set([...order, ...inputs.keys()])];
+}
+
+/** Looks for a state that behaves as `state`, from `first` on. Failing that, returns the latest failure. */
+function findImage(
+  product: ProductSearch<number>,
+  state: number,
+  first: number,
+  imageCount: number,
+): Departure<number> | undefined {
+  let latest: Departure<number>[] = [];
+  for (let k = 0; k < imageCount; k++) {
+    const failure = product.search([{ state, image: (first + k) % imageCount }]);
+    if (!failure) return undefined;
+    const path = pathTo(failure);
+    if (path.length > latest.length) latest = path;
+  }
+  return latest.at(-1);
+}
+
+function checkTable(
+  manager: Manager,
+  spec: Machine,
+  impl: Machine,
+  byPosition: boolean,
+): SequenceDifference | undefined {
+  const offered = { inputs: [...impl.inputs.keys()], outputs: [...impl.outputs.keys()] };
+  const behaviour = new TableBehaviour(manager, impl, pairWithTable(spec, impl, offered, byPosition));
+  const product = new ProductSearch(manager, spec, behaviour);
+  const failure = product.search([{ state: spec.reset ?? 0, image: impl.reset ?? 0 }]);
+  if (failure) return product.replay(failure, true);
+  if (spec.reset !== undefined) return undefined;
+  const namesakes = new Map(impl.states.map((name, image) => [name, image]));
+  for (const [state, name] of spec.states.entries()) {
+    if (product.covers(state)) continue;
+    const failure = findImage(product, state, namesakes.get(name) ?? 0, impl.states.length);
+    if (failure) return product.replay(failure, false);
+  }
+}
+
+function checkLogic(
+  manager: Manager,
+  spec: Machine,
+  impl: Circuit,
+  byPosition: boolean,
+): SequenceDifference | undefined {
+  const encoding = encodingOf(spec, impl, byPosition),
+    codeOf = codeBook(spec, impl, encoding.nextState.length);
+  const product = new ProductSearch(manager, spec, new LogicBehaviour(manager, toNetwork(impl), encoding));
+  const powerUp = spec.reset ?? 0;
+  const image = impl.latches.length > 0
+    ? impl.latches.map(({ init }) => "01--"[init]).join("")
+    : codeOf(powerUp);
+  const failure = product.search([{ state: powerUp, image }]);
+  if (failure) return product.replay(failure, true);
+  // Without codes, nothing says where the states lie that power-up does not lead to.
+  if (spec.reset !== undefined || !impl.stateCodes) return undefined;
+  const later = product.search(spec.states.map((_, state) => ({ state, image: codeOf(state) })));
+  return later && product.replay(later, false);
+}
+
+/** Checks that a table, or encoded logic, does all that `spec` specifies on every input sequence. */
+export function checkMachine(spec: Machine, impl: Design, run: Run, byPosition = false): Verdict {
+  try {
+    const manager = new Manager(inputOrder(spec), {
+      maxNodes: run.maxNodes,
+      budget: run.budget(run.byEffort(WORK)),
+    });
+    const difference = impl.kind === "machine"
+      ? checkTable(manager, spec, impl, byPosition)
+      : checkLogic(manager, spec, impl, byPosition);
+    return difference ? { verdict: "different", difference } : { verdict: "equal" };
+  } catch (error) {
+    if (error instanceof LimitError) return { verdict: "undecided", timedOut: run.timedOut };
+    throw error;
+  }
+}

@@ -1,0 +1,7 @@
+/**
+ * Proving that one design implements another, and finding the gate that is wrong when it does not.
+ *
+ * @module
+ */
+export type * from "./verdict.ts";
+export { verify } from "./verify.ts";

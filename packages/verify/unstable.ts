@@ -1,0 +1,6 @@
+/**
+ * Reports in words, for the command. They may change in any release.
+ *
+ * @module
+ */
+export { describeVerdict } from "./describe.ts";
