@@ -41,3 +41,14 @@ export interface Comparison {
 export interface Compare {
   compare(spec: Design, impl: Design, settings: Settings): Comparison;
 }
+
+/** The module of a command that describes each design in text. */
+export interface Report {
+  report(design: Design, settings: Settings): Promise<{ text: string; extension: string }>;
+}
+
+/** The module of any command that takes designs one at a time. */
+export type PerDesign = Transform | Report;
+
+/** Loads a command's module. */
+export type Loader = (name: string) => Promise<PerDesign | Compare>;

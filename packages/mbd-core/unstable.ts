@@ -5,6 +5,7 @@
  */
 export { Budget } from "./budget.ts";
 export { reachesX } from "./diagram_network.ts";
+export { type DiagramSize, diagramSize } from "./diagram_size.ts";
 export { describeAt } from "./errors.ts";
 export * from "./logic.ts";
 export * from "./portfolio.ts";

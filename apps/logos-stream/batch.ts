@@ -1,0 +1,93 @@
+import type { Design, Progress } from "@logos-stream/mbd-core";
+import { failureOf } from "./failure.ts";
+import type { Destination } from "./io/destination.ts";
+import { readDesigns, STANDARD_INPUT } from "./io/read.ts";
+import type { Terminal } from "./io/terminal.ts";
+import type { Product } from "./jobs/job.ts";
+import type { Scheduler } from "./jobs/scheduler.ts";
+import type { Settings } from "./settings.ts";
+
+/** Designs read ahead per worker, so that one slow design does not leave the others idle. */
+const READ_AHEAD = 16;
+
+/**
+ * Takes every design of some files through a command. Results leave in input order as soon as they are
+ * ready, reading waits for writing, and a design that fails is reported while the others go on.
+ */
+export class Batch {
+  readonly #settings: Settings;
+  readonly #scheduler: Scheduler;
+  readonly #destination: Destination;
+  readonly #terminal: Terminal;
+  /** The latest steps of delivery, oldest first. Each waits for the one before. */
+  readonly #steps: Promise<void>[] = [];
+  #sourceIsWhole = true;
+
+  constructor(settings: Settings, scheduler: Scheduler, destination: Destination, terminal: Terminal) {
+    this.#settings = settings;
+    this.#scheduler = scheduler;
+    this.#destination = destination;
+    this.#terminal = terminal;
+  }
+
+  async run(sources: string[]): Promise<void> {
+    for (const source of sources) {
+      const onWarning = (message: string): void => this.#terminal.warn(message);
+      const onError = (error: unknown): void => this.#inOrder(() => Promise.reject(error));
+      let count = 0;
+      try {
+        for await (const design of readDesigns(source, this.#settings, { onWarning, onError })) {
+          const place = ++count > 1 ? `design ${count} (${design.name})` : design.name;
+          const subject = source === STANDARD_INPUT ? place : count > 1 ? `${source}, ${place}` : source;
+          await this.#start(design, source, subject, sources.length > 1 || count > 1);
+        }
+      } catch (error) {
+        onError(error);
+      }
+      this.#inOrder(() => this.#destination.endSource(source, this.#sourceIsWhole));
+      this.#inOrder(() => void (this.#sourceIsWhole = true));
+    }
+    this.#inOrder(() => this.#destination.end(this.#terminal.status === 0));
+    await this.#drain(0);
+  }
+
+  async #start(design: Design, source: string, subject: string, oneOfSeveral: boolean): Promise<void> {
+    const scheduler = this.#scheduler, terminal = this.#terminal;
+    const onProgress = terminal.chatty
+      ? (progress: Progress): void => terminal.progress(subject, progress)
+      : undefined;
+    const onWorker = oneOfSeveral && scheduler.wantsWorkers(design);
+    // A search on this thread would hold up results that are ready.
+    await this.#drain(onWorker ? READ_AHEAD * scheduler.jobs : 0);
+    const product = onWorker ? scheduler.runThere(design, onProgress) : scheduler.runHere(design, onProgress);
+    product.catch(() => {}); // Reported below, when its turn comes.
+    this.#inOrder(async () => await this.#deliver(await product, source, subject), subject);
+    if (!onWorker) await this.#drain(0);
+  }
+
+  async #deliver(product: Product, source: string, subject: string): Promise<void> {
+    this.#terminal.clear();
+    await this.#destination.write(product, source);
+    for (const warning of product.warnings) this.#terminal.warn(`${subject}: ${warning}`);
+    if (product.summary) this.#terminal.summarize(`${subject}: ${product.summary}`);
+  }
+
+  /** Runs `step` after all earlier steps, and reports its failure. */
+  #inOrder(step: () => Promise<void> | void, subject?: string): void {
+    const previous = this.#steps.at(-1) ?? Promise.resolve();
+    this.#steps.push(
+      previous.then(step).catch((error) => {
+        this.#sourceIsWhole = false;
+        this.#terminal.fail(failureOf(error), subject);
+      }),
+    );
+  }
+
+  /** Waits until at most `count` steps are unfinished. */
+  async #drain(count: number): Promise<void> {
+    while (this.#steps.length > count) {
+      await this.#steps[0];
+      this.#steps.shift();
+    }
+  }
+}

@@ -1,0 +1,24 @@
+import { InputError } from "@logos-stream/mbd-core";
+import type { Compare, PerDesign } from "../command.ts";
+import type { Settings } from "../settings.ts";
+
+/** Each import is a chunk of its own in the bundle, so a command pays only for the code that it runs. */
+const MODULES: Record<string, () => Promise<PerDesign | Compare>> = {
+  convert: () => import("./convert.ts"),
+  map_luts: () => import("./map_luts.ts"),
+  verify: () => import("./verify.ts"),
+  stats: () => import("./stats.ts"),
+};
+
+export function loadCommand(name: string): Promise<PerDesign | Compare> {
+  return MODULES[name]();
+}
+
+/** The module that runs a command: `map` has one per target, `map_luts`, `map_mux` and `map_cells`. */
+export function moduleOf(command: string, { lut, mux, library, method }: Settings): string {
+  if (command !== "map") return command;
+  if (mux && lut !== undefined) throw new InputError("give either --lut or --mux, not both");
+  if (mux) return "map_mux";
+  if (method === "diagram") throw new InputError("--method diagram maps to multiplexer cells; add --mux");
+  return library && lut === undefined ? "map_cells" : "map_luts";
+}

@@ -1,0 +1,29 @@
+#!/bin/sh
+# Starts Deno on the bundle beside this file, with only the permissions that the command line calls for.
+
+self=$0
+while [ -L "$self" ]; do
+  target=$(readlink "$self")
+  case $target:$self in
+    /*) self=$target ;;
+    *:*/*) self=${self%/*}/$target ;;
+    *) self=$target ;;
+  esac
+done
+case $self in */*) here=${self%/*} ;; *) here=. ;; esac
+
+# The single file keeps Deno beside the bundle. npm keeps it in this package or beside it, and leaves it
+# in the platform's own package when install scripts are turned off.
+deno=deno
+for candidate in "$here/deno" "$here"/../node_modules/@deno/*/deno "$here"/../../@deno/*/deno "$here/../../deno/deno"; do
+  if [ -f "$candidate" ] && [ -x "$candidate" ]; then deno=$candidate && break; fi
+done
+
+writing= serving=
+for argument; do
+  case $argument in -o* | -qo* | --output* | --out-dir* | --fix*) writing=--allow-write ;; esac
+done
+[ "$1" = studio ] && serving=--allow-net=127.0.0.1
+
+DENO_NO_UPDATE_CHECK=1 DENO_NO_PACKAGE_JSON=1 exec "$deno" run --quiet --no-config --no-lock --no-npm --no-remote \
+  --no-prompt --allow-read $writing $serving "$here/command/main.js" "$@"

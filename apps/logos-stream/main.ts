@@ -1,0 +1,4 @@
+import { loadCommand } from "./commands/mod.ts";
+import { start } from "./start.ts";
+
+start(loadCommand);

@@ -1,0 +1,75 @@
+import manifest from "../../package.json" with { type: "json" };
+import { findCommand, type Invocation, parseArguments } from "./cli/arguments.ts";
+import { commandHelp, generalHelp } from "./cli/help.ts";
+import type { Loader } from "./command.ts";
+import { moduleOf } from "./commands/mod.ts";
+import { failureOf } from "./failure.ts";
+import { Batch } from "./batch.ts";
+import { openDestination } from "./io/destination.ts";
+import { STANDARD_INPUT } from "./io/read.ts";
+import { print } from "./io/sink.ts";
+import { Terminal } from "./io/terminal.ts";
+import { Scheduler } from "./jobs/scheduler.ts";
+import { formatOfPath } from "@logos-stream/formats/unstable";
+
+const USAGE = 2;
+
+async function show(text: string): Promise<number> {
+  await print([text]);
+  return 0;
+}
+
+function showUsage(text: string): number {
+  console.error(text.trimEnd());
+  return USAGE;
+}
+
+/** The format that a command writes when `--to` is not given, if it is not the result's own. */
+function impliedFormat({ command, settings: { output } }: Invocation): string | undefined {
+  if (command.name === "view") return /\.(html|svg|dot)$/i.exec(output ?? "")?.[1].toLowerCase();
+  return formatOfPath(output ?? "") ?? (command.name === "factor" ? "eqn" : undefined);
+}
+
+async function runOnDesigns(invocation: Invocation, load: Loader, terminal: Terminal): Promise<number> {
+  const { command, operands, settings, libraryPath } = invocation;
+  if (operands.length === 0 && Deno.stdin.isTerminal()) return showUsage(commandHelp(command));
+  settings.to ??= impliedFormat(invocation);
+  if (libraryPath !== undefined) {
+    const { loadLibrary } = await import("./io/library.ts");
+    settings.library = await loadLibrary(libraryPath, (message) => terminal.warn(message));
+  }
+  const name = moduleOf(command.name, settings), module = await load(name);
+  if ("compare" in module) {
+    return await (await import("./comparison.ts")).runComparison(module, operands, settings, terminal);
+  }
+  const sources = operands.length > 0 ? operands : [STANDARD_INPUT];
+  const destination = await openDestination(settings, sources);
+  await new Batch(settings, new Scheduler(name, module, settings), destination, terminal).run(sources);
+  return terminal.status;
+}
+
+async function dispatch([first, ...rest]: string[], load: Loader, terminal: Terminal): Promise<number> {
+  if (first === undefined) return showUsage(generalHelp());
+  if (["help", "--help", "-h"].includes(first)) {
+    return await show(rest.length > 0 ? commandHelp(findCommand(rest[0])) : generalHelp());
+  }
+  const invocation = first === "--version" ? undefined : parseArguments(findCommand(first), rest);
+  if (!invocation || invocation.version) return await show(`logos-stream ${manifest.version}\n`);
+  if (invocation.help) return await show(commandHelp(invocation.command));
+  if (invocation.settings.quiet) terminal.chatty = false;
+  if (first === "completions") {
+    return await show((await import("./cli/completions.ts")).completions(invocation.operands));
+  }
+  return await runOnDesigns(invocation, load, terminal);
+}
+
+/** Runs a command line, and returns its exit status. */
+export async function run(args: string[], load: Loader): Promise<number> {
+  const terminal = new Terminal();
+  try {
+    return await dispatch(args, load, terminal);
+  } catch (error) {
+    terminal.fail(failureOf(error));
+    return terminal.status;
+  }
+}
