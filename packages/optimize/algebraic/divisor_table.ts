@@ -3,6 +3,9 @@ import { hashPair } from "@logos-stream/aig/unstable";
 /** Fills the unused places of a divisor. */
 export const NONE = -1;
 
+/** In place of a bucket: the divisor's saving has risen since it was filed, or it has been extracted. */
+const RISEN = -1, TAKEN = -2;
+
 /**
  * The candidates of fast extraction, each with the literals that it would save. A divisor is `ab + cd`,
  * where `b`, or all of the second product, may be {@linkcode NONE}.
@@ -25,7 +28,7 @@ export class DivisorTable {
     const divisor = this.#slots[slot] === 0 ? this.#create(slot, a, b, c, d) : this.#slots[slot] - 1;
     this.#savings[divisor] += saving;
     if (this.#filed[divisor] >= 0 && this.#savings[divisor] > this.#filed[divisor]) {
-      this.#filed[divisor] = -1;
+      this.#filed[divisor] = RISEN;
       this.#risen.push(divisor);
     }
   }
@@ -39,7 +42,7 @@ export class DivisorTable {
       else if (this.#filed[divisor] !== saving) continue;
       else if (this.#savings[divisor] < saving) this.#file(divisor);
       else {
-        this.#filed[divisor] = 0;
+        this.#filed[divisor] = TAKEN;
         return this.#literals.slice(4 * divisor, 4 * divisor + 4);
       }
     }

@@ -139,7 +139,7 @@ class Extraction {
   /** Turns each `base * first + base * second` into `base * literal`. */
   #substitutePairs(first: Product, second: Product, literal: number): void {
     const keyOf = (cube: Cube, part: Product): number =>
-      cube.literals.reduce((key, each) => part.includes(each) ? key : hashPair(key, each), cube.owner) >> 2;
+      withoutLiterals(cube.literals, part).reduce(hashPair, hashPair(cube.owner, 1)) >> 2;
     const partners = new Map(this.#cubesWith(second).map((cube) => [keyOf(cube, second), cube]));
     for (const cube of this.#cubesWith(first)) {
       const partner = partners.get(keyOf(cube, first));
