@@ -4,3 +4,4 @@
  * @module
  */
 export { describeVerdict } from "./describe.ts";
+export { describeLocation } from "./locate/describe_location.ts";

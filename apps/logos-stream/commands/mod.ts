@@ -7,6 +7,7 @@ const MODULES: Record<string, () => Promise<PerDesign | Compare>> = {
   convert: () => import("./convert.ts"),
   map_luts: () => import("./map_luts.ts"),
   verify: () => import("./verify.ts"),
+  locate: () => import("./locate.ts"),
   stats: () => import("./stats.ts"),
 };
 

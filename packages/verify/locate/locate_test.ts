@@ -1,0 +1,82 @@
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { assertImplements, forAll, valuesAt } from "@logos-stream/mbd-core/testing";
+import { adder, arbitraryPair, isImplementation, netlist } from "../test_circuits.ts";
+import { describeLocation } from "./describe_location.ts";
+import { locate } from "./locate.ts";
+
+const FULL_ADDER = {
+  p: ["a b", "01", "10"],
+  g: ["a b", "11"],
+  t: ["p c", "11"],
+  sum: ["p c", "01", "10"],
+  carry: ["g t", "1-", "-1"],
+};
+const fullAdder = (changes = {}) => netlist("a b c", "sum carry", { ...FULL_ADDER, ...changes });
+
+describe("locate", () => {
+  for (
+    const [signal, gate, description] of [
+      ["g", ["a b", "1-", "-1"], "change it from OR to AND"],
+      ["t", ["p c", "10"], "change it from p & !c to AND"],
+      ["g", ["a b c", "111"], "remove its input c"],
+      ["sum", ["a c", "01", "10"], "connect p in place of a"],
+      ["sum", ["p", "0", "1"], "add the input c, making it XOR"],
+      ["carry", ["g", "1"], "add the input t, making it OR"],
+      ["sum", ["a", "1"], "change its function to"],
+    ]
+  ) {
+    it(`says "${description}"`, () => {
+      const { candidates, repaired } = locate(fullAdder(), fullAdder({ [signal]: gate }));
+      const found = candidates.find((candidate) => candidate.signal === signal);
+      assertEquals(found.line, Object.keys(FULL_ADDER).indexOf(signal) + 1);
+      assertStringIncludes(found.repair.description, description);
+      assertImplements(fullAdder(), repaired);
+    });
+  }
+
+  it("repairs any random circuit in which one node has lost a cube", () => {
+    let repairs = 0;
+    forAll(arbitraryPair(), ([spec, impl]) => {
+      const { verdict, repaired } = locate(spec, impl);
+      assertEquals(verdict === "equal", isImplementation(spec, impl));
+      assertEquals(repaired !== undefined, verdict === "different");
+      if (repaired) assertImplements(spec, repaired), repairs++;
+    }, 300);
+    assert(repairs > 30);
+  });
+
+  it("finds every inverted pin of an adder against an unlike specification, and drops the lines that carry it", () => {
+    const spec = adder(4, "majority"), good = adder(4, "propagate");
+    good.nodes.forEach((node, k) => {
+      const cubes = node.cubes.map((cube) => ({ 0: "1", 1: "0", "-": "-" })[cube[0]] + cube[1]);
+      const { candidates } = locate(spec, { ...good, nodes: good.nodes.with(k, { ...node, cubes }) });
+      assert(candidates.slice(0, 2).some(({ signal }) => signal === node.name));
+      assert(candidates.every(({ repair }) => repair));
+    });
+  });
+
+  it("rewires to a gate that is defined later", () => {
+    const spec = netlist("a b c", "y z", { z: ["a b", "01", "10"], y: ["z c", "11"] });
+    const { repaired } = locate(spec, netlist("a b c", "y z", { y: ["a c", "11"], z: ["a b", "01", "10"] }));
+    assertImplements(spec, repaired);
+    assertEquals(repaired.nodes.map((node) => node.name), ["z", "y"]);
+  });
+
+  it("works from a partial table of test patterns", () => {
+    const { name, inputs, outputs, latches } = fullAdder();
+    const cubes = ["000", "110", "101", "100"].map((row) => (
+      { inputs: row, outputs: valuesAt(fullAdder(), [...row].map((bit) => bit === "1")).join("") }
+    ));
+    const spec = { kind: "cover", name, inputs, outputs, latches, cubes, rest: "dont-care" };
+    const { candidates, repaired } = locate(spec, fullAdder({ g: ["a b", "00"] }));
+    assertEquals(candidates[0].signal, "g");
+    assertImplements(spec, repaired);
+  });
+
+  it("says so when no single gate explains the difference", () => {
+    const location = locate(fullAdder(), fullAdder({ sum: ["p c", "00", "11"], carry: ["g t", "00"] }));
+    assertEquals([location.candidates, location.repaired], [[], undefined]);
+    assertStringIncludes(describeLocation(location), "no single gate explains the difference");
+  });
+});
