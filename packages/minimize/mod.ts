@@ -4,3 +4,12 @@
  * @module
  */
 export { type CoverStats, coverStats } from "./cover_stats.ts";
+export {
+  type CoverGuarantees,
+  type LazyCover,
+  minimize,
+  minimizeLazily,
+  type MinimizeOptions,
+  type MinimizeStats,
+  MinimizeStream,
+} from "./minimize.ts";

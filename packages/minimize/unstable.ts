@@ -10,3 +10,6 @@ export { hasPart, lower, type PackedCube, raise, Space } from "./cubes/space.ts"
 export { packCubes, packInputs, unpackCubes } from "./cubes/text.ts";
 export { type LoopOptions, minimizeCubes } from "./loop/loop.ts";
 export { minimizeSop, type SopProblem } from "./minimize_sop.ts";
+export { type CubeGraph, Isop } from "./diagram/isop.ts";
+export { type Interval, intervalOf, isopRows, type IsopRowsOptions, type Rows } from "./diagram/isop_rows.ts";
+export { toCover, type ToCoverOptions } from "./to_cover.ts";

@@ -6,6 +6,7 @@ import type { Settings } from "../settings.ts";
 const MODULES: Record<string, () => Promise<PerDesign | Compare>> = {
   convert: () => import("./convert.ts"),
   map_luts: () => import("./map_luts.ts"),
+  minimize: () => import("./minimize.ts"),
   verify: () => import("./verify.ts"),
   locate: () => import("./locate.ts"),
   stats: () => import("./stats.ts"),

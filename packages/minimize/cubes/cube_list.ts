@@ -77,6 +77,13 @@ export class CubeList {
     return this.pick(this.places().filter((k) => this.meets(k, this.space.full)));
   }
 
+  /** What the cubes share with `region`, in a new list. */
+  within(region: PackedCube): CubeList {
+    const inside = new CubeList(this.space), cube = this.space.newCube();
+    for (const k of this.meeting(region)) inside.push(this.intersection(k, region, cube));
+    return inside;
+  }
+
   /** Whether cube `k` admits a part. */
   hasPart(k: number, part: number): boolean {
     return (this.data[k * this.words + (part >> 5)] >>> part & 1) !== 0;
@@ -129,6 +136,12 @@ export class CubeList {
   isInside(k: number, cube: PackedCube): boolean {
     const { data, words } = this, at = k * words;
     for (let w = 0; w < words; w++) if ((data[at + w] & ~cube[w]) !== 0) return false;
+    return true;
+  }
+
+  /** Whether cube `k` is `cube`. */
+  equals(k: number, cube: PackedCube): boolean {
+    for (let w = 0; w < this.words; w++) if (this.data[k * this.words + w] !== cube[w]) return false;
     return true;
   }
 

@@ -25,7 +25,7 @@ export class CubeSet {
         cubes.push(cube);
         return cubes.length - 1;
       }
-      if (cube.every((word, w) => word === cubes.data[place * cubes.words + w])) return place;
+      if (cubes.equals(place, cube)) return place;
     }
   }
 

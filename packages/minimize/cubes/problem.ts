@@ -12,3 +12,10 @@ export interface Problem {
    */
   off?: CubeList;
 }
+
+/** The problem of one output alone, in which all the others are 0. */
+export function problemOfOutput({ on, dontCare, off }: Problem, output: number): Problem {
+  const { space } = on, region = space.outputCube([output]), blocked = off?.within(region);
+  if (space.outputs > 1) blocked?.push(space.otherOutputs(region));
+  return { on: on.within(region), dontCare: dontCare.within(region), off: blocked };
+}

@@ -1,4 +1,4 @@
-import { countBits, lowestBit } from "./bits.ts";
+import { countBits, lowestBit, swapPairs } from "./bits.ts";
 
 /**
  * A cube in positional notation: one bit, called a part, for each value of each variable that it admits.
@@ -102,6 +102,32 @@ export class Space {
       for (let w = this.starts[variable]; w < this.starts[variable + 1]; w++) cube[w] = 0;
     }
     raise(cube, part);
+  }
+
+  /** Gives `target` the values of `source` in each variable of which `marker` has a part. */
+  copyVariables(target: PackedCube, source: PackedCube, marker: PackedCube): void {
+    for (let w = 0; w < this.words; w++) {
+      if (marker[w] === 0) continue;
+      if (w < this.binaryWords) {
+        const mask = marker[w] | swapPairs(marker[w]);
+        target[w] = target[w] & ~mask | source[w] & mask;
+      } else {
+        const variable = this.#variableOfWord[w - this.binaryWords];
+        for (let at = this.starts[variable]; at < this.starts[variable + 1]; at++) target[at] = source[at];
+      }
+    }
+  }
+
+  /** The cube that holds every point of the given outputs. */
+  outputCube(outputs: readonly number[]): PackedCube {
+    const cube = this.full.slice().fill(0, this.outputWord);
+    for (const output of outputs) raise(cube, this.outputPart(output));
+    return cube;
+  }
+
+  /** The cube that holds every point of the outputs that `cube` lacks. */
+  otherOutputs(cube: PackedCube): PackedCube {
+    return this.full.map((word, w) => w < this.outputWord ? word : word & ~cube[w]);
   }
 
   /** The transistors of a cube's row in a PLA: the input parts that it excludes and its outputs. */

@@ -22,7 +22,7 @@ export function packInputs(space: Space, inputs: string, cube: PackedCube): void
 }
 
 /** The rows as packed cubes, each with the outputs at which it has `mark`. Empty cubes are left out. */
-export function packCubes(space: Space, rows: readonly Cube[], mark = "1"): CubeList {
+export function packCubes(space: Space, rows: Iterable<Cube>, mark = "1"): CubeList {
   const list = new CubeList(space), cube = space.newCube();
   for (const { inputs, outputs } of rows) {
     if (!outputs.includes(mark)) continue;

@@ -9,7 +9,7 @@ import { bySize } from "./order.ts";
 /** Disconnects cubes from outputs that do not need them. Returns the places of those that lost some. */
 function lowerOutputs(problem: Problem, cubes: CubeList, budget: Budget): number[] {
   const { space } = cubes, duties = new Duties(problem, budget), cube = space.newCube();
-  const inputs = space.full.slice().fill(0, space.outputWord);
+  const inputs = space.outputCube([]);
   return cubes.places().filter((k) => {
     const outputs = partsOf(cubes.read(k, cube), inputs);
     if (outputs.length === 0 || !budget.spend()) return false;

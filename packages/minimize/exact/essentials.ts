@@ -1,0 +1,39 @@
+import type { Budget } from "@logos-stream/mbd-core/unstable";
+import { CubeList } from "../cubes/cube_list.ts";
+import { GapFinder } from "../cubes/gap_finder.ts";
+import type { Problem } from "../cubes/problem.ts";
+
+/** A prime cover in two parts. */
+export interface Essentials {
+  /** Primes that hold an ON point that no other prime holds. Some minimum cover has them all. */
+  essential: CubeList;
+  /** The other cubes. */
+  rest: CubeList;
+}
+
+/**
+ * Sasao's test (1984): a prime is essential if one of its ON points has no neighbour outside the prime that
+ * is ON or free. The test needs the don't cares as cubes, so with an OFF-set it finds none.
+ */
+export function findEssentials({ dontCare, off }: Problem, primes: CubeList, budget: Budget): Essentials {
+  const { space } = primes, essential = new CubeList(space), rest = new CubeList(space);
+  const allowed = CubeList.concat(primes, dontCare), shadows = new GapFinder(space, budget);
+  const prime = space.newCube(), shadow = space.newCube(), conflicts = space.newCube();
+  const isEssential = (): boolean => {
+    shadows.clear();
+    shadows.gather(dontCare, prime);
+    for (let k = 0; k < allowed.length; k++) {
+      if (allowed.distance(k, prime) > 1 || allowed.isInside(k, prime)) continue;
+      allowed.intersection(k, prime, shadow);
+      allowed.addConflicts(k, prime, conflicts.fill(0));
+      space.copyVariables(shadow, prime, conflicts);
+      shadows.cubes.push(shadow);
+    }
+    return shadows.find(prime) && budget.spend(allowed.length);
+  };
+  for (let k = 0; k < primes.length; k++) {
+    primes.read(k, prime);
+    (!off && budget.spend() && isEssential() ? essential : rest).push(prime);
+  }
+  return { essential, rest };
+}
