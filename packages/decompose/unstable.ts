@@ -8,3 +8,6 @@ export * from "./algebra/form.ts";
 export { type Kernel, kernels, levelZeroKernel, repeatedLiterals } from "./algebra/kernels.ts";
 export { factoredLiterals, factorSop, factorSum } from "./algebra/quick_factor.ts";
 export * from "./algebra/sum.ts";
+export { diagramWithin } from "./diagram_within.ts";
+export type { BlockCost } from "./functional/block_network.ts";
+export { type BlockOptions, decomposeIntoBlocks, gateCost, refineBlocks } from "./functional/search.ts";
