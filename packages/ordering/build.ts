@@ -13,6 +13,8 @@ import { sift } from "./sift.ts";
 
 /** Below this many nodes an order is not worth mending while the diagram grows. */
 const FIRST_SIFT = 4000;
+/** Nor is it below this many nodes a variable: a pass takes time for every pair of variables. */
+const FIRST_SIFT_PER_VARIABLE = 4;
 /** The diagram is sifted again when it has grown by this factor. */
 const SIFT_GROWTH = 2;
 /** Garbage may take this many times the nodes that would start a sift, before an operation is interrupted. */
@@ -31,11 +33,16 @@ export interface BuildOptions {
 /** Turns logic into edges. Every edge that it holds is kept, so it may collect and sift between operations. */
 class Builder {
   readonly #manager: Manager;
-  #nextSift: number;
+  readonly #sifts: boolean;
+  /** The nodes, garbage included, at which an operation is interrupted. */
+  #room = 0;
+  /** The pins of the node being built, lowest edge first, for as long as the order stays. */
+  #sorted: { fanins?: readonly number[]; epoch: number; pins: number[] } = { epoch: 0, pins: [] };
 
   constructor(manager: Manager, sifts: boolean) {
     this.#manager = manager;
-    this.#nextSift = sifts ? Math.max(FIRST_SIFT, manager.size * SIFT_GROWTH) : Infinity;
+    this.#sifts = sifts;
+    this.#makeRoom(sifts ? manager.size * SIFT_GROWTH : Infinity);
   }
 
   /** The kept edges of the outputs. A signal is released after its last use. */
@@ -56,28 +63,40 @@ class Builder {
 
   /** Runs an operation and keeps its result. One that outgrows its room is run again after making more. */
   keep(operation: () => number): number {
-    const manager = this.#manager, { maxNodes } = manager;
+    const manager = this.#manager;
+    if (!this.#sifts) manager.tidy();
     for (let attempt = 0;; attempt++) {
-      const room = manager.maxNodes = Math.min(maxNodes, this.#nextSift * HEADROOM);
-      let edge = -1;
-      try {
-        edge = manager.keep(operation());
-      } catch (error) {
-        const isFinal = manager.budget.exhausted || (room === maxNodes && attempt > 0);
-        if (isFinal || !(error instanceof LimitError)) throw error;
-      } finally {
-        manager.maxNodes = maxNodes;
-      }
-      if (edge >= 0) {
-        if (this.#nextSift === Infinity) manager.tidy();
-        return edge;
-      }
+      const isLast = this.#room === manager.maxNodes && attempt >= (this.#sifts ? 2 : 1);
+      if (isLast) return manager.keep(operation());
+      const edge = this.#tryWithinRoom(operation);
+      if (edge !== undefined) return manager.keep(edge);
       manager.collect();
-      if (attempt > 0 || manager.size > this.#nextSift) {
-        sift(manager);
-        this.#nextSift = Math.max(FIRST_SIFT, manager.size * SIFT_GROWTH, attempt > 1 ? room : 0);
-      }
+      if (!this.#sifts || (attempt === 0 && manager.size * HEADROOM <= this.#room)) continue;
+      sift(manager);
+      this.#makeRoom(attempt > 1 ? this.#room : manager.size * SIFT_GROWTH);
     }
+  }
+
+  #tryWithinRoom(operation: () => number): number | undefined {
+    const manager = this.#manager, { maxNodes } = manager;
+    try {
+      manager.maxNodes = this.#room;
+      return operation();
+    } catch (error) {
+      if (error instanceof LimitError && !manager.budget.exhausted) return undefined;
+      throw error;
+    } finally {
+      manager.maxNodes = maxNodes;
+    }
+  }
+
+  /** Puts off the next sift until `size` nodes are in use. */
+  #makeRoom(size: number): void {
+    const { maxNodes, variableCount } = this.#manager;
+    this.#room = Math.min(
+      maxNodes,
+      Math.max(FIRST_SIFT, FIRST_SIFT_PER_VARIABLE * variableCount, size) * HEADROOM,
+    );
   }
 
   /** Adds the cubes as a balanced tree, so that few of the partial sums are large. */
@@ -108,8 +127,6 @@ class Builder {
     }
     return product;
   }
-
-  #sorted: { fanins?: readonly number[]; epoch: number; pins: number[] } = { epoch: 0, pins: [] };
 
   #pinsFromBottom(fanins: readonly number[], edges: Int32Array): number[] {
     const manager = this.#manager;

@@ -3,4 +3,12 @@
  *
  * @module
  */
-export { buildDiagram, reorder, type ReorderOptions } from "./reorder.ts";
+export {
+  buildDiagram,
+  reorder,
+  type ReorderMethod,
+  type ReorderOptions,
+  type ReorderStats,
+  ReorderStream,
+} from "./reorder.ts";
+export type { Cost } from "./size.ts";

@@ -1,32 +1,126 @@
-import { type Design, type Diagram, type Result, type RunOptions, toNetwork } from "@logos-stream/mbd-core";
-import { expectCircuit, Manager, Run } from "@logos-stream/mbd-core/unstable";
-import { buildInto } from "./build.ts";
-import { depthFirstOrder } from "./initial_order.ts";
-import { Sifter } from "./sift.ts";
+import { type Design, type Diagram, InputError, type Result, type RunOptions } from "@logos-stream/mbd-core";
+import { Stage, type StageOptions } from "@logos-stream/mbd-core";
+import { checkChoice, expectCircuit, Run } from "@logos-stream/mbd-core/unstable";
+import { orderAutomatically, proved, sifted } from "./auto.ts";
+import { swapAll, swapDown } from "./greedy.ts";
+import { type Candidate, Search, smallest } from "./search.ts";
+import { type Cost, sizeOf } from "./size.ts";
+import { Starts } from "./starts.ts";
+import { evolve } from "./stochastic.ts";
+
+/** Bounds the methods that work by adjacent swaps. */
+const SWAP_WORK = { fast: 2e7, normal: 2e8, high: 2e9 };
+/** The work after which the exact method settles for the best order found. */
+const EXACT_WORK = { fast: 2e7, normal: 3e8, high: 3e9 };
+
+/** A way to look for a variable order. */
+export type ReorderMethod = "auto" | "none" | "swap-all" | "swap-down" | "sift" | "stochastic" | "exact";
 
 /** Options for {@linkcode reorder}. */
 export interface ReorderOptions extends RunOptions {
-  /** How to search. */
-  method?: "auto" | "none" | "sift";
+  /**
+   * How to search. `none` keeps the declared order, or `order`, and never sifts.
+   *
+   * @default {"auto", or "none" if `order` is given}
+   */
+  method?: ReorderMethod;
+  /**
+   * What to minimize.
+   *
+   * @default {"nodes"}
+   */
+  cost?: Cost;
+  /** Input names to start with, top level first. Inputs that are left out follow in their declared order. */
+  order?: readonly string[];
 }
 
-/** Builds a design's diagram and looks for an order that makes it small. */
-export function reorder(design: Design, options: ReorderOptions = {}): Result<Diagram, { nodes: number }> {
-  const run = new Run(options), circuit = expectCircuit(design), sift = options.method !== "none";
-  const source = circuit.kind === "diagram" ? circuit : toNetwork(circuit);
-  const order = source.kind === "diagram"
-    ? source.order
-    : sift
-    ? depthFirstOrder(source)
-    : source.inputs.length;
-  const manager = new Manager(order, { maxNodes: run.maxNodes, budget: run.budget(1e9) });
-  const roots = buildInto(manager, source, { sift });
-  manager.collect();
-  if (sift) new Sifter(manager).converge(0.01);
-  return run.result(manager.toDiagram(roots, circuit), { nodes: manager.size + 1 });
+/** What {@linkcode reorder} reports. Every count includes the terminals. */
+export interface ReorderStats {
+  /** The result's nodes, with complement edges. */
+  nodes: number;
+  /** The result's nodes, without complement edges. */
+  plainNodes: number;
+  /** The cost of the diagram that was given, or else of the one built before the search. */
+  initialCost: number;
+  /** True if it is proven that no order has a lower cost. */
+  proven: boolean;
 }
 
-/** A design's diagram: itself if it is one, else built under a structural order and sifted. */
+type Method = (search: Search, first: Candidate[], starts: Starts) => Candidate;
+
+function bySwaps(
+  step: string,
+  method: Parameters<Search["improve"]>[3],
+  search: Search,
+  first: Candidate[],
+): Candidate {
+  return search.improve(smallest(first), step, search.run.budget(search.run.byEffort(SWAP_WORK)), method);
+}
+
+const METHODS: Record<ReorderMethod, Method> = {
+  "auto": (search, first, starts) => orderAutomatically(search, starts, first),
+  "none": (_, first) => first[0],
+  "swap-all": (search, first) => bySwaps("swapping", swapAll, search, first),
+  "swap-down": (search, first) => bySwaps("swapping", swapDown, search, first),
+  "sift": (search, first) => smallest(first.map((start) => sifted(search, start))),
+  "stochastic": (search, first) =>
+    bySwaps("evolving", (space) => evolve(space, search.run.random()), search, first),
+  "exact": (search, first, starts) => {
+    const bound = orderAutomatically(search, starts, first);
+    return bound.proven ? bound : proved(search, bound, search.run.byEffort(EXACT_WORK));
+  },
+};
+
+/** The positions of the inputs `names`, followed by the rest of `declared`. */
+function resolveOrder(design: Design, names: readonly string[], declared: number[]): number[] {
+  const positions = new Map(design.inputs.map((name, input) => [name, input])), order = new Set<number>();
+  for (const name of names) {
+    const input = positions.get(name);
+    if (input === undefined) {
+      const some = design.inputs.slice(0, 8).join(", ") + (design.inputs.length > 8 ? ", ..." : "");
+      throw new InputError(`the order names "${name}", but the inputs of ${design.name} are ${some}`);
+    }
+    if (order.has(input)) throw new InputError(`the order names "${name}" twice`);
+    order.add(input);
+  }
+  for (const input of declared) order.add(input);
+  return [...order];
+}
+
+/**
+ * Builds a design's diagram, don't cares included, and looks for a variable order that makes it small. Unless
+ * an order is imposed, a diagram never comes back larger than it was. Throws a `LimitError` if no diagram can
+ * be built.
+ */
+export function reorder(design: Design, options: ReorderOptions = {}): Result<Diagram, ReorderStats> {
+  const { order, method = order ? "none" : "auto", cost = "nodes" } = options;
+  checkChoice("method", method, Object.keys(METHODS));
+  checkChoice("cost", cost, ["nodes", "plain"]);
+  const run = new Run(options),
+    search = new Search(run, cost),
+    starts = new Starts(expectCircuit(design), run);
+  const diagrams = order || method === "none"
+    ? [starts.imposed(resolveOrder(design, order ?? [], starts.declaredOrder))]
+    : starts.first();
+  const first = diagrams.map((diagram) => search.candidate(diagram));
+  const { diagram, proven } = METHODS[method](search, first, starts);
+  return run.result(diagram, {
+    nodes: sizeOf(diagram, "nodes"),
+    plainNodes: sizeOf(diagram, "plain"),
+    initialCost: design.kind === "diagram" ? sizeOf(design, cost) : first[first.length - 1].size,
+    proven,
+  });
+}
+
+/** A design as a diagram: itself if it is one, and otherwise built and sifted. */
 export function buildDiagram(design: Design, options: RunOptions = {}): Diagram {
   return design.kind === "diagram" ? design : reorder(design, { ...options, method: "sift" }).design;
+}
+
+/** {@linkcode reorder} as a stage. */
+export class ReorderStream extends Stage<Diagram, ReorderStats> {
+  /** Treats every design with the same options. */
+  constructor(options: ReorderOptions & StageOptions<Diagram, ReorderStats> = {}) {
+    super((design) => reorder(design, options), options);
+  }
 }

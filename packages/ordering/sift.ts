@@ -3,7 +3,7 @@ import { DownwardSurvey } from "./downward_survey.ts";
 import { UpwardSurvey } from "./upward_survey.ts";
 
 /** A variable turns back once the diagram would have grown by this factor. */
-const MAX_GROWTH = 1.2;
+export const MAX_GROWTH = 1.2;
 
 /**
  * Finds the best level for one variable at a time (Rudell, 1993). The size at every level is computed rather
@@ -42,7 +42,7 @@ export class Sifter {
     let best = start;
     for (let level = start + 1; level <= this.bottom; level++) if (sizes[level] < sizes[best]) best = level;
     for (let level = start - 1; level >= this.top; level--) if (sizes[level] < sizes[best]) best = level;
-    manager.move(start, best);
+    if (best !== start && !manager.budget.exhausted) manager.move(start, best);
   }
 
   /** The variables that may move and that have nodes, from the top. */
@@ -53,20 +53,12 @@ export class Sifter {
   }
 
   /** Places every variable once, those with the most nodes first, while the manager's budget lasts. */
-  pass(maxGrowth = MAX_GROWTH): void {
+  pass(): void {
     const { manager } = this,
       width = (variable: number): number => manager.tableAt(manager.levelOf(variable)).count;
     for (const variable of this.variables().sort((a, b) => width(b) - width(a))) {
       if (manager.budget.exhausted) return;
-      this.place(variable, maxGrowth);
-    }
-  }
-
-  /** Repeats passes until one gains no more than the fraction `minGain`. */
-  converge(minGain = 0, maxGrowth = MAX_GROWTH): void {
-    for (let before = Infinity; this.manager.size < before * (1 - minGain);) {
-      before = this.manager.size;
-      this.pass(maxGrowth);
+      this.place(variable);
     }
   }
 }

@@ -6,3 +6,4 @@
 export { buildInto, type BuildOptions } from "./build.ts";
 export { depthFirstOrder } from "./initial_order.ts";
 export { sift } from "./sift.ts";
+export { sizeOf } from "./size.ts";

@@ -31,7 +31,7 @@ export function phaseOf(low: number, high: number): number {
 export interface ManagerLimits {
   /** The most nodes at once, garbage included. */
   maxNodes?: number;
-  /** Pays for operations, which throw when it is exhausted, and for swaps, which do not. */
+  /** Pays for operations, which throw when it is exhausted, and for swaps and collections, which do not. */
   budget?: Budget;
 }
 
@@ -182,6 +182,7 @@ export class NodeStore {
   /** Frees every node that no kept edge reaches. */
   collect(): void {
     if (!this.#hasGarbage) return;
+    this.budget.spend(this.size + this.variableCount >> 1);
     for (let level = 0; level < this.variableCount; level++) this.sweep(this.tableAt(level));
     this.#hasGarbage = false;
     this.#sizeAfterCollection = this.size;
@@ -206,6 +207,7 @@ export class NodeStore {
     this.size = other.size;
     this.mayHoldX = other.mayHoldX;
     this.epoch++;
+    this.budget.spend((this.size >> 3) + this.variableCount);
   }
 
   /** For the kernel: where a node's unique table files it. */

@@ -1,0 +1,23 @@
+import type { Design } from "@logos-stream/mbd-core";
+import { reorder, type ReorderMethod } from "@logos-stream/ordering";
+import type { Outcome } from "../command.ts";
+import type { Settings } from "../settings.ts";
+
+/** `logos-stream reorder`. */
+export function transform(design: Design, settings: Settings): Outcome {
+  const method = settings.method as ReorderMethod | undefined;
+  const { stats, ...result } = reorder(design, { ...settings, method });
+  const after = settings.cost === "plain" ? `${stats.plainNodes} plain nodes` : `${stats.nodes} nodes`;
+  const advice = result.timedOut
+    ? "the time limit"
+    : settings.effort === "high"
+    ? "its limit"
+    : "its limit (see --effort)";
+  return {
+    ...result,
+    summary: `${stats.initialCost} -> ${after}${stats.proven ? ", the minimum" : ""}`,
+    warnings: method === "exact" && !stats.proven
+      ? [`the order is the best found, not proven minimal: the exact search reached ${advice}`]
+      : [],
+  };
+}
