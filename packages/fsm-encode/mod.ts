@@ -1,0 +1,12 @@
+/**
+ * State minimization and state assignment for symbolic machines.
+ *
+ * @module
+ */
+export {
+  reduce,
+  type ReduceMethod,
+  type ReduceOptions,
+  type ReduceStats,
+  ReduceStream,
+} from "./reduce/reduce.ts";
