@@ -1,0 +1,71 @@
+import { type Design, InputError } from "@logos-stream/mbd-core";
+
+/** A file format that can be read and written. */
+export type Format =
+  | "pla"
+  | "blif"
+  | "mbd"
+  | "kiss2"
+  | "csv"
+  | "tsv"
+  | "eqn"
+  | "mll"
+  | "aig"
+  | "aag"
+  | "bench"
+  | "verilog"
+  | "json";
+
+/** What an app needs to know in order to offer a format. */
+export interface FormatInfo {
+  /** With their dots, the usual one first. */
+  extensions: string[];
+  /** The kinds of design that the writer takes, the preferred one first. */
+  kinds: Design["kind"][];
+  description: string;
+}
+
+const CIRCUITS: Design["kind"][] = ["network", "cover", "diagram"];
+
+/** Every format, by name. */
+export const FORMATS: Record<Format, FormatInfo> = {
+  pla: { extensions: [".pla"], kinds: ["cover"], description: "Espresso's two-level cover" },
+  blif: { extensions: [".blif", ".eblif"], kinds: CIRCUITS, description: "Berkeley netlist" },
+  mbd: { extensions: [".mbd"], kinds: ["diagram"], description: "decision diagram" },
+  kiss2: { extensions: [".kiss2", ".kiss"], kinds: ["machine"], description: "state table" },
+  csv: { extensions: [".csv"], kinds: ["cover"], description: "truth table with commas" },
+  tsv: { extensions: [".tsv"], kinds: ["cover"], description: "truth table with tabs" },
+  eqn: { extensions: [".eqn"], kinds: CIRCUITS, description: "equations, as in SIS and ABC" },
+  mll: { extensions: [".mll"], kinds: CIRCUITS, description: "equations with don't cares, as in LOGOS" },
+  aig: { extensions: [".aig"], kinds: CIRCUITS, description: "binary AIGER" },
+  aag: { extensions: [".aag"], kinds: CIRCUITS, description: "ASCII AIGER" },
+  bench: { extensions: [".bench"], kinds: CIRCUITS, description: "ISCAS gate list" },
+  verilog: { extensions: [".v", ".sv"], kinds: CIRCUITS, description: "structural Verilog" },
+  json: {
+    extensions: [".json", ".jsonl"],
+    kinds: [...CIRCUITS, "machine"],
+    description: "the design's own data, for scripts",
+  },
+};
+
+/** The format that holds a design as it is. */
+export function defaultFormat(design: Design): Format {
+  return ({ cover: "pla", diagram: "mbd", network: "blif", machine: "kiss2" } as const)[design.kind];
+}
+
+/** The format that a file's extension stands for, in any letter case. */
+export function formatOfPath(path: string): Format | undefined {
+  const extension = path.slice(path.lastIndexOf(".")).toLowerCase();
+  return (Object.keys(FORMATS) as Format[]).find((format) => FORMATS[format].extensions.includes(extension));
+}
+
+/** The formats' names, for messages. */
+export function listFormats(): string {
+  return Object.keys(FORMATS).join(", ");
+}
+
+/** Refuses a name that is no format. */
+export function checkFormat(format: string | undefined): void {
+  if (format === undefined || Object.hasOwn(FORMATS, format)) return;
+  throw new InputError(`unknown format "${format}"; the formats are ${listFormats()}`);
+}

@@ -1,0 +1,119 @@
+import type { Cell, Latch, LogicNode, Sop } from "@logos-stream/mbd-core";
+import { MAX_PORTS, MAX_SIGNALS } from "../limits.ts";
+import { quote, type Source } from "../text/source.ts";
+
+/** A node whose fanins are still a {@linkcode Netlist}'s signals. */
+export interface Gate extends LogicNode {
+  fanins: number[];
+  line: number;
+}
+
+/** A latch between two of a netlist's signals. */
+export interface Register extends Omit<Latch, "clock"> {
+  next: number;
+  state: number;
+  clock?: number;
+  line: number;
+}
+
+/** A use of another model or of a library cell. */
+export interface Instance {
+  model: string;
+  /** Each port, by name or by position, with the signals of its bits. */
+  connections: [port: string | number, signals: number[]][];
+  line: number;
+}
+
+/** The function of a wire. */
+export const BUFFER: Sop = { cubes: ["1"], onSet: true };
+
+/** One model as a reader finds it: signals in any order, perhaps undriven, in loops or inside instances. */
+export class Netlist {
+  name: string;
+  readonly source: Source;
+  readonly line: number;
+  /** Per signal: its name, the line that first mentions it, and its gate or the line of its input or latch. */
+  readonly names: (string | undefined)[] = [];
+  readonly mentions: number[] = [];
+  readonly drivers: (Gate | number | undefined)[] = [];
+  /** The signals that gates drive, in the order of the file. */
+  readonly gates: number[] = [];
+  inputs: number[] = [];
+  outputs: number[] = [];
+  readonly registers: Register[] = [];
+  readonly instances: Instance[] = [];
+  /** The bits of each port, in the order of the ports, where instances do not name single signals. */
+  ports: Map<string, number[]> | undefined;
+  /** True for a model that declares ports and hides its logic. */
+  blackBox = false;
+  readonly #byName = new Map<string, number>();
+
+  constructor(source: Source, name: string = source.defaultName, line: number = source.line) {
+    this.source = source;
+    this.name = name;
+    this.line = line;
+  }
+
+  /** A new signal that {@linkcode signal} does not find. */
+  addSignal(name: string | undefined, line: number): number {
+    if (this.names.length === MAX_SIGNALS) {
+      throw this.source.error(`the design is over the limit of ${MAX_SIGNALS} signals`, line);
+    }
+    this.mentions.push(line);
+    this.drivers.push(undefined);
+    return this.names.push(name) - 1;
+  }
+
+  /** The signal of this name, which is new if this is its first mention. */
+  signal(name: string, line: number): number {
+    let signal = this.#byName.get(name);
+    if (signal === undefined) this.#byName.set(name, signal = this.addSignal(name, line));
+    return signal;
+  }
+
+  /** The signal of this name, if it has been mentioned. */
+  find(name: string): number | undefined {
+    return this.#byName.get(name);
+  }
+
+  addInput(signal: number, line: number): void {
+    this.#drive(signal, line, line);
+    this.#checkPorts(this.inputs.push(signal), "inputs", line);
+  }
+
+  addOutput(signal: number, line: number): void {
+    this.#checkPorts(this.outputs.push(signal), "outputs", line);
+  }
+
+  addRegister(register: Register): void {
+    this.#drive(register.state, register.line, register.line);
+    this.#checkPorts(this.registers.push(register), "latches", register.line);
+  }
+
+  /** Drives a signal by a function of `fanins`, which the gate then owns. */
+  addGate(signal: number, fanins: number[], { cubes, onSet }: Sop, line: number, cell?: Cell): Gate {
+    const name = this.names[signal];
+    const gate: Gate = name === undefined
+      ? { fanins, cubes, onSet, line }
+      : { fanins, cubes, onSet, line, name };
+    if (cell) gate.cell = cell;
+    this.#drive(signal, gate, line);
+    this.gates.push(signal);
+    return gate;
+  }
+
+  #drive(signal: number, driver: Gate | number, line: number): void {
+    const other = this.drivers[signal];
+    if (other !== undefined) {
+      const name = this.names[signal] ?? "a signal", first = typeof other === "number" ? other : other.line;
+      throw this.source.error(`${quote(name)} has two drivers; the other is on line ${first}`, line, name);
+    }
+    this.drivers[signal] = driver;
+  }
+
+  #checkPorts(count: number, things: string, line: number): void {
+    if (count > MAX_PORTS) {
+      throw this.source.error(`the design is over the limit of ${MAX_PORTS} ${things}`, line);
+    }
+  }
+}

@@ -1,0 +1,111 @@
+import { type Design, InputError } from "@logos-stream/mbd-core";
+import { checkChoice } from "@logos-stream/mbd-core/unstable";
+import { readBlif, skipBlif } from "./blif/read.ts";
+import { checkFormat, type Format } from "./format.ts";
+import { readMbd } from "./mbd/read.ts";
+import type { ParseOptions } from "./options.ts";
+import { readPla } from "./pla/read.ts";
+import { findDesign } from "./sniff.ts";
+import { skipTable } from "./table/skip.ts";
+import { type Reading, Source } from "./text/source.ts";
+
+interface Reader {
+  read(source: Source): Reading<Design>;
+  /** Passes over a damaged design from its first line, if the format shows where the next one begins. */
+  skip?(source: Source): Reading<void>;
+}
+
+const READERS: Partial<Record<Format, Reader>> = {
+  pla: { read: readPla, skip: skipTable },
+  blif: { read: readBlif, skip: skipBlif },
+  mbd: { read: readMbd, skip: skipTable },
+};
+
+function openSource(options: ParseOptions): Source {
+  const { format, inputs, missing } = options;
+  checkFormat(format);
+  if (missing !== undefined) checkChoice("missing", missing, ["zero", "dont-care"]);
+  if (inputs !== undefined && !(Number.isInteger(inputs) && inputs >= 0)) {
+    throw new InputError(`inputs must be a whole number of columns, not ${inputs}`);
+  }
+  return new Source(options);
+}
+
+/** Yields each design as soon as its end is read, and nothing whenever the source needs another chunk. */
+function* readDesigns(source: Source): Generator<Design | undefined, void, void> {
+  const { onError } = source.options;
+  for (let isFirst = true;; isFirst = false) {
+    let reader: Reader | undefined, start = 0;
+    try {
+      source.forget();
+      const format = yield* findDesign(source, isFirst);
+      if (!format) return;
+      reader = READERS[format];
+      if (!reader) throw source.error(`${format} cannot be read`);
+      start = source.line + 1;
+      yield yield* reader.read(source);
+    } catch (error) {
+      if (!onError || !(error instanceof InputError)) throw error;
+      onError(error);
+      if (!reader?.skip) return;
+      source.rewind(start);
+      yield* reader.skip(source);
+    }
+  }
+}
+
+/**
+ * Reads every design of a file.
+ *
+ * @throws {InputError} If a design is malformed, unless `onError` is given.
+ */
+export function parseDesigns(input: Uint8Array | string, options: ParseOptions = {}): Design[] {
+  const source = openSource(options);
+  source.push(input);
+  source.close();
+  return [...readDesigns(source)].filter((design) => design !== undefined);
+}
+
+/**
+ * Turns chunks of bytes or of text into designs. A design leaves as soon as its end has been read, and the
+ * next is not read until it is asked for, however many a chunk holds.
+ */
+export class DesignParseStream implements TransformStream<Uint8Array | string, Design> {
+  /** Takes the chunks, which may be cut anywhere. */
+  readonly writable: WritableStream<Uint8Array | string>;
+  /** Gives the designs. A malformed one errors it with an `InputError`, unless `onError` is given. */
+  readonly readable: ReadableStream<Design>;
+
+  /** Refuses bad options at once. */
+  constructor(options: ParseOptions = {}) {
+    const source = openSource(options), designs = readDesigns(source);
+    const { writable, readable } = new TransformStream<Uint8Array | string, Uint8Array | string>();
+    const chunks = readable.getReader();
+
+    const nextDesign = async (): Promise<Design | undefined> => {
+      for (let step = designs.next(); !step.done; step = designs.next()) {
+        if (step.value) return step.value;
+        const chunk = await chunks.read();
+        if (chunk.done) source.close();
+        else source.push(chunk.value);
+      }
+      // Reading may end early, after an error that was reported. The writer must not be left waiting.
+      while (!(await chunks.read()).done);
+    };
+
+    this.writable = writable;
+    this.readable = new ReadableStream<Design>({
+      async pull(controller): Promise<void> {
+        try {
+          const design = await nextDesign();
+          if (design) controller.enqueue(design);
+          else controller.close();
+        } catch (error) {
+          await chunks.cancel(error);
+          throw error;
+        }
+      },
+      cancel: (reason) => chunks.cancel(reason),
+    }, { highWaterMark: 0 });
+  }
+}

@@ -1,0 +1,84 @@
+import { type Cover, type Cube, type Design, InputError, toNetwork } from "@logos-stream/mbd-core";
+import { writeBlif } from "./blif/write.ts";
+import { checkFormat, defaultFormat, type Format, FORMATS } from "./format.ts";
+import { writeMbd } from "./mbd/write.ts";
+import type { StringifyOptions, Warn } from "./options.ts";
+import { writePla } from "./pla/write.ts";
+import { concatBytes } from "./text/decode.ts";
+
+/** Lines are joined into chunks of about this many characters, the size of a pipe's buffer. */
+const CHUNK = 1 << 16;
+
+/** The command that gives each kind of design, for advice. */
+const MADE_BY = { cover: "minimize", diagram: "reorder", network: "encode" };
+
+type Piece = string | Uint8Array;
+
+function write(design: Design, format: Format, warn: Warn): Iterable<Piece> {
+  if (design.kind === "cover" && format === "pla") return writePla(design, warn);
+  if (design.kind === "diagram" && format === "mbd") return writeMbd(design);
+  if (format === "blif") return writeBlif(toNetwork(design), warn);
+  const [kind] = FORMATS[format].kinds, source = design.kind === "machine" ? "network" : kind;
+  const advice = source === "machine" ? "" : `; run "${MADE_BY[source]}" first`;
+  throw new InputError(`${design.name} is a ${design.kind}, and ${format} holds a ${kind}${advice}`);
+}
+
+function* joined(pieces: Iterable<Piece>): Generator<Piece> {
+  let text = "";
+  for (const piece of pieces) {
+    if (typeof piece === "string") text += piece;
+    if (typeof piece === "string" && text.length < CHUNK) continue;
+    if (text) yield text;
+    if (typeof piece !== "string") yield piece;
+    text = "";
+  }
+  if (text) yield text;
+}
+
+function warnerFor({ name }: Design, { onWarning }: StringifyOptions): Warn {
+  return (message) => onWarning?.(`${name}: ${message}`);
+}
+
+/** A design's file in pieces of moderate size, each made when it is asked for. Refusals precede the first. */
+export function designChunks(design: Design, options: StringifyOptions = {}): Iterable<string | Uint8Array> {
+  checkFormat(options.format);
+  return joined(write(design, options.format ?? defaultFormat(design), warnerFor(design, options)));
+}
+
+/** A PLA with the header of `cover` and rows that arrive one by one, so without a `.p` line. */
+export function plaChunks(
+  cover: Cover,
+  cubes: Iterable<Cube>,
+  options: StringifyOptions = {},
+): Iterable<string | Uint8Array> {
+  return joined(writePla(cover, warnerFor(cover, options), cubes));
+}
+
+function* byteChunks(design: Design, options: StringifyOptions): Generator<Uint8Array> {
+  const encoder = new TextEncoder();
+  for (const chunk of designChunks(design, options)) {
+    yield typeof chunk === "string" ? encoder.encode(chunk) : chunk;
+  }
+}
+
+/**
+ * Writes a design as a file: UTF-8 text in every format but binary AIGER.
+ *
+ * @throws {InputError} If the format cannot hold the design.
+ */
+export function stringifyDesign(design: Design, options: StringifyOptions = {}): Uint8Array {
+  return concatBytes([...byteChunks(design, options)]);
+}
+
+/** Turns designs into the bytes of their files, one after another. */
+export class DesignStringifyStream extends TransformStream<Design, Uint8Array> {
+  /** A design that the format cannot hold errors the stream with an `InputError`. */
+  constructor(options: StringifyOptions = {}) {
+    checkFormat(options.format);
+    super({
+      transform(design, controller): void {
+        for (const chunk of byteChunks(design, options)) controller.enqueue(chunk);
+      },
+    });
+  }
+}

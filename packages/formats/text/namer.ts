@@ -1,0 +1,62 @@
+import type { Warn } from "../options.ts";
+import { quote } from "./source.ts";
+import { counted } from "./words.ts";
+
+/** Changes a name as little as possible so that a format can hold it. `_1` may follow whatever it returns. */
+export type Spelling = (name: string) => string;
+
+/** The spelling of the Berkeley formats, whose names are words that neither start a comment nor continue a line. */
+export function spellWord(name: string): string {
+  return name.replace(/[\s\p{Cc}\u200b\ufffd#]|\\$/gu, "_") || "_";
+}
+
+/** Hands out distinct names that a format can spell. */
+export class Namer {
+  readonly #spell: Spelling;
+  readonly #taken = new Set<string>();
+  readonly #suffixes = new Map<string, number>();
+
+  constructor(spell: Spelling = (name) => name) {
+    this.#spell = spell;
+  }
+
+  /** The name itself if it is legal and free, and otherwise the nearest one that is. */
+  claim(wish: string): string {
+    const base = this.#spell(wish);
+    let name = base;
+    while (this.#taken.has(name)) {
+      const suffix = (this.#suffixes.get(base) ?? 0) + 1;
+      this.#suffixes.set(base, suffix);
+      name = `${base}_${suffix}`;
+    }
+    this.#taken.add(name);
+    return name;
+  }
+
+  /** Claims many names, so that one that has to change never takes the place of one that need not. */
+  claimAll(wishes: readonly string[]): string[] {
+    return wishes
+      .map((wish) => !this.#taken.has(wish) && this.#spell(wish) === wish ? this.claim(wish) : undefined)
+      .map((name, k) => name ?? this.claim(wishes[k]));
+  }
+}
+
+/** Warns, once, if any port is written under another name than its own. */
+export function warnOfRenaming(wishes: readonly string[], names: readonly string[], warn: Warn): void {
+  const changed = wishes.flatMap((wish, k) => wish === names[k] ? [] : [k]);
+  if (changed.length === 0) return;
+  const example = `${quote(wishes[changed[0]])} is written as ${quote(names[changed[0]])}`;
+  const others = changed.length > 1 ? `, and ${counted(changed.length - 1, "more port")} renamed` : "";
+  warn(`port ${example}${others}, as the format needs names that it can spell and tell apart`);
+}
+
+/** Port names for a table, where an output may share its name with an input or another output. */
+export function spellColumns(
+  ports: { inputs: string[]; outputs: string[] },
+  spell: Spelling,
+  warn: Warn,
+): Map<string, string> {
+  const wishes = [...new Set([...ports.inputs, ...ports.outputs])], names = new Namer(spell).claimAll(wishes);
+  warnOfRenaming(wishes, names, warn);
+  return new Map(wishes.map((wish, k) => [wish, names[k]]));
+}

@@ -1,0 +1,150 @@
+import { InputError, type Position } from "@logos-stream/mbd-core";
+import { describeAt } from "@logos-stream/mbd-core/unstable";
+import { MAX_LINE_BYTES } from "../limits.ts";
+import type { ParseOptions } from "../options.ts";
+import { Transcoder } from "./decode.ts";
+import { LineSplitter } from "./line_splitter.ts";
+
+/** A reader at work. It yields whenever it needs input that has not arrived, and returns what it read. */
+export type Reading<T> = Generator<undefined, T, void>;
+
+/** How much of a long line an error shows. */
+const EXCERPT = 100;
+
+/** Text that is safe to print on a terminal, of the same length. */
+function printable(text: string): string {
+  return text.replaceAll("\t", " ").replace(/\p{Cc}/gu, "?");
+}
+
+/** Text from the input, as a message shows it. */
+export function quote(text: string): string {
+  return `"${printable(text.length > 60 ? text.slice(0, 57) + "..." : text)}"`;
+}
+
+/**
+ * The input as every reader sees it: decoded lines, with errors and warnings that point at them. It keeps the
+ * lines of the current design, so that a reader can look ahead, and a late error can still show its line.
+ */
+export class Source {
+  readonly options: ParseOptions;
+  /** The current line's number, from 1. */
+  line = 0;
+  /** The current line. */
+  text = "";
+  /** True once the last chunk has arrived. */
+  closed = false;
+  readonly #transcoder = new Transcoder();
+  readonly #splitter = new LineSplitter();
+  #kept: string[] = [];
+  #forgotten = 0;
+
+  constructor(options: ParseOptions) {
+    this.options = options;
+  }
+
+  get file(): string {
+    return this.options.file ?? "<input>";
+  }
+
+  /** The name of a design that does not name itself: the file's, unless that is standard input. */
+  get defaultName(): string {
+    const stem = this.file.split(/[\\/]/).at(-1)!.replace(/\.[^.]*$/, "");
+    return /^(<.*>|-|stdin|)$/.test(stem) ? "top" : stem;
+  }
+
+  push(chunk: Uint8Array | string): void {
+    this.#splitter.push(this.#transcoder.push(chunk));
+  }
+
+  close(): void {
+    this.#splitter.push(this.#transcoder.flush());
+    this.closed = true;
+  }
+
+  /** Moves to the next line if it has arrived. Hot loops try this before they pay for {@linkcode next}. */
+  advance(): boolean {
+    const index = this.line - this.#forgotten;
+    if (index === this.#kept.length) {
+      let text = this.#splitter.line();
+      if (text === undefined && this.closed && this.#splitter.pendingBytes > 0) text = this.#splitter.rest();
+      if ((text?.length ?? this.#splitter.pendingBytes) > MAX_LINE_BYTES) {
+        throw this.error(`a line may have at most ${MAX_LINE_BYTES} bytes`, this.line + 1);
+      }
+      if (text === undefined) return false;
+      this.#kept.push(text);
+    }
+    this.text = this.#kept[index];
+    this.line++;
+    return true;
+  }
+
+  /** Moves to the next line, and returns false at the end of the input. */
+  *next(): Reading<boolean> {
+    while (!this.advance()) {
+      if (this.closed) return false;
+      yield;
+    }
+    return true;
+  }
+
+  /** The next raw byte after the last line read, or -1 if none has arrived. */
+  byte(): number {
+    return this.#splitter.byte();
+  }
+
+  /** Makes `line`, by default the current one, the next to be read. */
+  rewind(line: number = this.line): void {
+    this.line = line - 1;
+  }
+
+  /** Releases the lines read so far. */
+  forget(): void {
+    this.#kept = this.#kept.slice(this.line - this.#forgotten);
+    this.#forgotten = this.line;
+  }
+
+  /** A line of the current design. */
+  textAt(line: number): string | undefined {
+    return this.#kept[line - this.#forgotten - 1];
+  }
+
+  /** An error at a line, and at a column or at a word of that line. */
+  error(cause: string, line: number = this.line, place?: number | string): InputError {
+    const whole = this.textAt(line), position: Position = { file: this.file, line: Math.max(line, 1) };
+    if (whole === undefined) return new InputError(cause, position);
+    const column = typeof place === "string" ? columnOf(whole, place) : place;
+    const at = column === undefined ? Math.max(0, whole.search(/\S/)) : column - 1;
+    const from = whole.length > EXCERPT ? Math.max(0, at - EXCERPT / 2) : 0;
+    const text = printable(whole.slice(from, from + EXCERPT));
+    return new InputError(cause, { ...position, column, text, caret: at - from + 1 });
+  }
+
+  /** Reports a warning, or throws it if the options are strict. */
+  warn(cause: string, line: number = this.line): void {
+    if (this.options.strict) throw this.error(cause, line);
+    this.options.onWarning?.(describeAt(cause, { file: this.file, line }));
+  }
+
+  /** Reads a number of things from the current line, and refuses one above `limit` before anything is built. */
+  count(word: string | undefined, things: string, limit: number = Number.MAX_SAFE_INTEGER): number {
+    if (word === undefined || !/^\d+$/.test(word)) {
+      throw this.error(
+        `expected the number of ${things}, found ${word ? quote(word) : "nothing"}`,
+        this.line,
+        word,
+      );
+    }
+    if (Number(word) <= limit) return Number(word);
+    throw this.error(`${quote(word)} is over the limit of ${limit} ${things}`, this.line, word);
+  }
+}
+
+/** Where a word stands in a line, preferring a place where it is not part of a longer name. */
+function columnOf(text: string, word: string): number | undefined {
+  if (word === "") return undefined;
+  const first = text.indexOf(word);
+  for (let at = first; at >= 0; at = text.indexOf(word, at + word.length)) {
+    if (!/[\w.]/.test((text[at - 1] ?? "") + (text[at + word.length] ?? ""))) return at + 1;
+  }
+  return first < 0 ? undefined : first + 1;
+}

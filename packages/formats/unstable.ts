@@ -1,0 +1,7 @@
+/**
+ * What the apps need besides the public interface. It may change in any release.
+ *
+ * @module
+ */
+export { defaultFormat, formatOfPath, FORMATS } from "./format.ts";
+export { designChunks, plaChunks } from "./stringify.ts";
