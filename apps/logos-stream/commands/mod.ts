@@ -5,6 +5,7 @@ import type { Settings } from "../settings.ts";
 /** Each import is a chunk of its own in the bundle, so a command pays only for the code that it runs. */
 const MODULES: Record<string, () => Promise<PerDesign | Compare>> = {
   convert: () => import("./convert.ts"),
+  reorder: () => import("./reorder.ts"),
   reduce: () => import("./reduce.ts"),
   map_luts: () => import("./map_luts.ts"),
   minimize: () => import("./minimize.ts"),
