@@ -1,9 +1,6 @@
-import { parseLibrary } from "@logos-stream/formats";
-import type { Library } from "@logos-stream/mbd-core";
-import { explain } from "./system_error.ts";
+import { InputError, type Library } from "@logos-stream/mbd-core";
 
 /** The library that `--library` names. */
-export async function loadLibrary(path: string, onWarning: (message: string) => void): Promise<Library> {
-  const bytes = await Deno.readFile(path).catch((error) => Promise.reject(explain(error, `read ${path}`)));
-  return parseLibrary(bytes, { file: path, onWarning });
+export function loadLibrary(path: string, _onWarning: (message: string) => void): Promise<Library> {
+  throw new InputError(`${path}: cell libraries cannot be read yet`);
 }

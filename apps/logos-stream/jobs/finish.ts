@@ -7,13 +7,15 @@ import type { Product } from "./job.ts";
 
 /** The same design as a kind that `format` holds. What cannot be converted is left for the writer to refuse. */
 async function convertFor(format: Format, design: Design, settings: Settings): Promise<Design> {
-  const { kinds } = FORMATS[format], { maxNodes, seed } = settings;
+  const { kinds } = FORMATS[format], { maxNodes, maxCubes, seed } = settings;
   if (kinds.includes(design.kind)) return design;
   switch (kinds[0]) {
     case "network":
       return toNetwork(design);
     case "diagram":
       return (await import("@logos-stream/ordering")).buildDiagram(design, { maxNodes, seed });
+    case "cover":
+      return (await import("@logos-stream/minimize/unstable")).toCover(design, { maxNodes, maxCubes, seed });
     default:
       return design;
   }
