@@ -2,6 +2,7 @@ import { type Design, InputError } from "@logos-stream/mbd-core";
 import { checkChoice } from "@logos-stream/mbd-core/unstable";
 import { readBlif, skipBlif } from "./blif/read.ts";
 import { checkFormat, type Format } from "./format.ts";
+import { readKiss2 } from "./kiss2/read.ts";
 import { readMbd } from "./mbd/read.ts";
 import type { ParseOptions } from "./options.ts";
 import { readPla } from "./pla/read.ts";
@@ -19,6 +20,7 @@ const READERS: Partial<Record<Format, Reader>> = {
   pla: { read: readPla, skip: skipTable },
   blif: { read: readBlif, skip: skipBlif },
   mbd: { read: readMbd, skip: skipTable },
+  kiss2: { read: readKiss2, skip: skipTable },
 };
 
 function openSource(options: ParseOptions): Source {

@@ -1,6 +1,7 @@
 import { type Cover, type Cube, type Design, InputError, toNetwork } from "@logos-stream/mbd-core";
 import { writeBlif } from "./blif/write.ts";
 import { checkFormat, defaultFormat, type Format, FORMATS } from "./format.ts";
+import { writeKiss2 } from "./kiss2/write.ts";
 import { writeMbd } from "./mbd/write.ts";
 import type { StringifyOptions, Warn } from "./options.ts";
 import { writePla } from "./pla/write.ts";
@@ -17,6 +18,7 @@ type Piece = string | Uint8Array;
 function write(design: Design, format: Format, warn: Warn): Iterable<Piece> {
   if (design.kind === "cover" && format === "pla") return writePla(design, warn);
   if (design.kind === "diagram" && format === "mbd") return writeMbd(design);
+  if (design.kind === "machine" && format === "kiss2") return writeKiss2(design, warn);
   if (format === "blif") return writeBlif(toNetwork(design), warn);
   const [kind] = FORMATS[format].kinds, source = design.kind === "machine" ? "network" : kind;
   const advice = source === "machine" ? "" : `; run "${MADE_BY[source]}" first`;
