@@ -12,3 +12,5 @@ export {
   optimizeAig,
   type OptimizeAigOptions,
 } from "./passes/optimize_aig.ts";
+export { annealAig, type AnnealOptions } from "./anneal/anneal.ts";
+export { type Start, startingAig, type StartOptions, startsFor } from "./starts/starting_aig.ts";

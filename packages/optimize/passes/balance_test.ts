@@ -2,7 +2,7 @@ import { describe, it } from "@std/testing/bdd";
 import { assert, assertEquals } from "@std/assert";
 import { Aig, aigDepth } from "@logos-stream/aig/unstable";
 import { forAll } from "@logos-stream/mbd-core/testing";
-import { arbitraryAig, assertEquivalent } from "../test_support.ts";
+import { arbitraryAig, assertEquivalent } from "../testing/graphs.ts";
 import { balance } from "./balance.ts";
 
 describe("balance", () => {

@@ -2,7 +2,7 @@ import { describe, it } from "@std/testing/bdd";
 import { assert, assertEquals } from "@std/assert";
 import { Aig } from "@logos-stream/aig/unstable";
 import { forAll } from "@logos-stream/mbd-core/testing";
-import { arbitraryAig, assertEquivalent, tablesOf } from "../test_support.ts";
+import { arbitraryAig, assertEquivalent, tablesOf } from "../testing/graphs.ts";
 import { balance } from "./balance.ts";
 import { structuralChoices } from "./choices.ts";
 import { optimizeAig } from "./optimize_aig.ts";

@@ -3,7 +3,7 @@ import { assert, assertEquals } from "@std/assert";
 import { Aig } from "@logos-stream/aig/unstable";
 import { forAll } from "@logos-stream/mbd-core/testing";
 import { Budget } from "@logos-stream/mbd-core/unstable";
-import { arbitraryAig, assertEquivalent } from "../test_support.ts";
+import { arbitraryAig, assertEquivalent } from "../testing/graphs.ts";
 import { refactor, resubstitute, rewrite } from "./local_passes.ts";
 
 const budget = new Budget(Infinity);
