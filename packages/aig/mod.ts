@@ -1,0 +1,6 @@
+/**
+ * And-inverter graphs.
+ *
+ * @module
+ */
+export { toAig } from "./to_aig.ts";
