@@ -17,7 +17,7 @@ import {
   arbitraryMultipleValuedCover,
   asOnAndOff,
   assertPrimeAndIrredundant,
-} from "./_test_util.ts";
+} from "./testing/covers.ts";
 import { minimize, minimizeLazily, MinimizeStream } from "./minimize.ts";
 
 const METHODS = ["auto", "isop", "bottom-up", "exact"];

@@ -3,6 +3,7 @@
  *
  * @module
  */
+export { compact, type CompactOptions, type CompactStats, CompactStream } from "./compact.ts";
 export { type CoverStats, coverStats } from "./cover_stats.ts";
 export {
   type CoverGuarantees,

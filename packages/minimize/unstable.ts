@@ -3,6 +3,7 @@
  *
  * @module
  */
+export { compactDiagram, type CompactDiagramOptions } from "./compact/compact_diagram.ts";
 export { type Covering, type CoveringOptions, solveCovering } from "./covering/solve.ts";
 export { CubeList } from "./cubes/cube_list.ts";
 export type { Problem } from "./cubes/problem.ts";

@@ -4,6 +4,7 @@ import type { Settings } from "../settings.ts";
 
 /** Each import is a chunk of its own in the bundle, so a command pays only for the code that it runs. */
 const MODULES: Record<string, () => Promise<PerDesign | Compare>> = {
+  compact: () => import("./compact.ts"),
   convert: () => import("./convert.ts"),
   reorder: () => import("./reorder.ts"),
   reduce: () => import("./reduce.ts"),

@@ -2,7 +2,7 @@ import { assertImplements, forAll } from "@logos-stream/mbd-core/testing";
 import { Budget } from "@logos-stream/mbd-core/unstable";
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
-import { arbitraryFunction, assertPrimeAndIrredundant } from "../_test_util.ts";
+import { arbitraryFunction, assertPrimeAndIrredundant } from "../testing/covers.ts";
 import { Space } from "../cubes/space.ts";
 import { packCubes, unpackCubes } from "../cubes/text.ts";
 import { minimizeCubes } from "./loop.ts";
