@@ -19,6 +19,18 @@ export function intersection(a: string, b: string): string {
   return common;
 }
 
+/** The smallest cube that holds two others. */
+export function supercube(a: string, b: string): string {
+  let both = "";
+  for (let k = 0; k < a.length; k++) both += a[k] === b[k] ? a[k] : "-";
+  return both;
+}
+
+/** The point that has a 1 at one position alone. */
+export function oneHot(position: number, width: number): string {
+  return "0".repeat(position) + "1" + "0".repeat(width - position - 1);
+}
+
 /** A cube with one position replaced. */
 export function withMark(cube: string, position: number, mark: string): string {
   return cube.slice(0, position) + mark + cube.slice(position + 1);

@@ -10,3 +10,11 @@ export {
   type ReduceStats,
   ReduceStream,
 } from "./reduce/reduce.ts";
+export {
+  encode,
+  type EncodeMethod,
+  type EncodeOptions,
+  type EncodeResult,
+  type EncodeStats,
+  EncodeStream,
+} from "./encode/encode.ts";

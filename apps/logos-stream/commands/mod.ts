@@ -8,6 +8,7 @@ const MODULES: Record<string, () => Promise<PerDesign | Compare>> = {
   convert: () => import("./convert.ts"),
   reorder: () => import("./reorder.ts"),
   reduce: () => import("./reduce.ts"),
+  encode: () => import("./encode.ts"),
   map_luts: () => import("./map_luts.ts"),
   minimize: () => import("./minimize.ts"),
   verify: () => import("./verify.ts"),

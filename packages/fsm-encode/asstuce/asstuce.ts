@@ -1,0 +1,81 @@
+import type { Random, Run } from "@logos-stream/mbd-core/unstable";
+import { compareSizes, type Realization, realize } from "../encode/encoding.ts";
+import type { Subject } from "../encode/subject.ts";
+import { Compatibility } from "../reduce/compatibility.ts";
+import { buildFramework, type Framework } from "./framework.ts";
+import { codesOf, type Plan, satisfyOnce } from "./satisfy.ts";
+import { encodeTerms, minimizeSymbolically } from "./symbolic.ts";
+
+/** There is a dichotomy for each pair of states, and for each symbolic term and state. */
+export const MAX_ASSTUCE_STATES = 600;
+
+/** The search ends after this many encodings in a row bring nothing. */
+const PATIENCE = 60;
+/** The work allowed to each of the two minimizations, whatever is left of the search's own budget. */
+const MINIMIZE_WORK = 2e8;
+
+/** What {@linkcode asstuce} is asked for. */
+export interface AsstuceRequest {
+  complete: boolean;
+  /** The code length, if it is not left to the method. */
+  bits?: number;
+  /** Lets compatible states share codes. Without it the codes are disjoint. */
+  compatibility?: Compatibility;
+}
+
+/**
+ * ASSTUCE (Calazans, 1993, chapters 9 and 12): encodes a table so that compatible states get codes that meet,
+ * which minimizes the states as well. Of several encodings it keeps the one with the smallest cover. It finds
+ * none only if the code length is given.
+ */
+export function asstuce(
+  { table, pins }: Subject,
+  request: AsstuceRequest,
+  run: Run,
+  work: number,
+  random: Random,
+): Realization | undefined {
+  const count = table.rows.length, { complete, bits, compatibility = Compatibility.none(count) } = request;
+  const terms = minimizeSymbolically(table, run.budget(MINIMIZE_WORK));
+  const framework = buildFramework(terms, compatibility), budget = run.budget(work);
+  const isDisjoint = framework.partners.every((partners) => partners.length === 0), seen = new Set<string>();
+  let best: Realization | undefined, first: Plan["first"];
+  for (
+    let round = 0, idle = 0;
+    idle < PATIENCE && (round < 2 && !best || !budget.exhausted);
+    round++, idle++
+  ) {
+    const plan = {
+      complete,
+      pins,
+      minBits: bits ?? 0,
+      first,
+      pairWeight: pairWeight(framework, round, random),
+    };
+    const columns = satisfyOnce(framework, plan, bits ?? Infinity, budget, random);
+    // The last column holds the constraints that were hardest to satisfy, so every other round begins with it.
+    first = round % 2 === 1 && pins.every((pin) => pin === undefined) ? columns?.at(-1) : undefined;
+    const codes = columns && codesOf(columns, count);
+    if (!codes || seen.has(codes.join())) continue;
+    seen.add(codes.join());
+    const part = run.budget(MINIMIZE_WORK);
+    const found = realize(
+      { table, codes, terms: isDisjoint ? encodeTerms(terms, codes) : undefined },
+      part,
+      1,
+    );
+    budget.spend(part.spent);
+    if (!best || compareSizes(found, best) < 0) [best, idle] = [found, -1];
+  }
+  return best;
+}
+
+/**
+ * In the first round the pairs outweigh all else, which makes every
+ * column balanced and disjoint codes as short as can be. Later they weigh from 1/4 to 32 times as much as the faces.
+ */
+function pairWeight({ faces, pairs }: Framework, round: number, random: Random): number {
+  const total = faces.reduce((sum, { weight }) => sum + weight, 1);
+  // Whole numbers of eighths add up exactly, so that a pass cannot gain by rounding.
+  return round === 0 ? total : Math.ceil(2 * total * (1 << random.below(8)) / (pairs.length + 1)) / 8;
+}

@@ -1,0 +1,7 @@
+/**
+ * Building blocks for the other packages. They may change in any release.
+ *
+ * @module
+ */
+export { type Attempt, attemptEncoding } from "./encode/auto.ts";
+export { encodeRounds } from "./encode/encode.ts";
