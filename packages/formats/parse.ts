@@ -1,5 +1,7 @@
 import { type Design, InputError } from "@logos-stream/mbd-core";
 import { checkChoice } from "@logos-stream/mbd-core/unstable";
+import { readAiger } from "./aiger/read.ts";
+import { readEquations } from "./equations/read.ts";
 import { readBlif, skipBlif } from "./blif/read.ts";
 import { checkFormat, type Format } from "./format.ts";
 import { readKiss2 } from "./kiss2/read.ts";
@@ -21,6 +23,9 @@ const READERS: Partial<Record<Format, Reader>> = {
   blif: { read: readBlif, skip: skipBlif },
   mbd: { read: readMbd, skip: skipTable },
   kiss2: { read: readKiss2, skip: skipTable },
+  aig: { read: readAiger },
+  aag: { read: readAiger },
+  eqn: { read: readEquations },
 };
 
 function openSource(options: ParseOptions): Source {

@@ -5,73 +5,121 @@ import { keywordOf, splitWords } from "./text/words.ts";
 /** No title is longer, and the bound keeps a large file of something else from being read to its end. */
 const MAX_TITLE_LINES = 1000;
 
+const BLIF = /^\s*\.(model|inputs?|outputs?|names|latch|subckt|gate|search|clock)(\s|$)/i;
+
 /** The line with which each format begins, tried in this order. `pla` stands for KISS2 too. */
 const HEADERS: [Format, RegExp][] = [
   ["mbd", /^\s*\.mbd(\s|$)/i],
-  ["blif", /^\s*\.(model|inputs?|outputs?|names|latch|subckt|gate|search|clock)(\s|$)/i],
+  ["blif", BLIF],
   ["pla", /^\s*\.(i|o|p|s|r|mv|type|ilb|ob|name|phase|start_kiss|kiss)(\s|$)/i],
+  ["aig", /^\s*a[ai]g\s+\d+\s+\d/i],
+  ["bench", /^\s*((input|output)\s*\([^,]*$|[^\s=]+\s*=\s*(n?and|x?n?or|not|buff?|dff)\s*\([^;]*$)/i],
+  ["eqn", /^\s*((in|out)order\s*(=|$)|("[^"]*"|[^\s=,;"]+)\s*=\s*[^\s;][^;]*;\s*($|#|[^\s=;]+\s*=))/i],
+  ["mll", /^\s*:(name|input|intermediate|output)[-_]/i],
+  ["verilog", /^\s*(`[a-z]|\(\*|module\s*$|module\s+(\\\S+|[a-z_][\w$]*)\s*($|[(;#/]))/i],
+  ["json", /^\s*\{\s*("|$)/],
 ];
 
 /** A line that is no title but a damaged or misplaced part of a design, which its reader should refuse. */
-const CONTENT = /^\s*(\.[a-z]|[01-]*[01][01-]*[\s|]+[01~-]+\s*$)/i;
+const CONTENT = /^\s*(\.[a-z]|(?=-*[01])[01-]+[\s|]+[01~-]+\s*$)/i;
+
+/** A title, or the first line of a long equation: only what follows can tell. */
+const OPEN_EQUATION = /^\s*[^\s=]+\s*=/;
+
+/** Whether a line is a row of a truth table: values, perhaps quoted, between commas, semicolons or tabs. */
+function isTableRow(text: string): boolean {
+  return /[,;\t]/.test(text) && /[01xe-]/i.test(text) &&
+    /^[01x\s,;"|-]*$/i.test(text.replace(/true|false/gi, ""));
+}
+
+/** Passes over Verilog's comments, whose text could be taken for a header of any format. */
+class CommentFilter {
+  #open = false;
+
+  /** What is left of a line after the comments that it starts with. */
+  strip(line: string): string {
+    for (let text = line;;) {
+      if (!this.#open) {
+        text = text.trimStart();
+        if (!text.startsWith("/*")) return text.startsWith("//") ? "" : text;
+        text = text.slice(2);
+      }
+      const end = text.indexOf("*/");
+      this.#open = end < 0;
+      if (this.#open) return "";
+      text = text.slice(end + 2);
+    }
+  }
+}
 
 /**
  * Finds the next design and its format, and leaves the source before its first line. Titles are passed over.
  * Returns nothing if only comments are left, or after a first design only text that begins no other.
  */
 export function* findDesign(source: Source, isFirst: boolean): Reading<Format | undefined> {
-  const wanted = source.options.format;
-  let start = source.line + 1, firstText: number | undefined, firstContent: number | undefined, titles = 0;
-  while (titles < MAX_TITLE_LINES && (yield* source.next())) {
-    const { text, line } = source;
-    if (keywordOf(text) === "") continue;
-    const found = HEADERS.find(([, header]) => header.test(text))?.[0];
-    if (found) {
-      const format = wanted ??
-        (found === "pla" || found === "blif" ? yield* tellBerkeleyFormats(source) : found);
-      source.rewind(firstContent ?? start);
-      return format;
+  const wanted = source.options.format, comments = new CommentFilter(), titles: number[] = [];
+  let start = source.line + 1, afterText = start, content: number | undefined, equation: number | undefined;
+  let tableHeader: number | undefined;
+  while (titles.length < MAX_TITLE_LINES && (yield* source.next())) {
+    const { line } = source, text = comments.strip(source.text);
+    if (keywordOf(text) === "") {
+      if (keywordOf(source.text) !== "") start = line + 1;
+      continue;
     }
-    if (CONTENT.test(text) && (isFirst || !/^\.e(nd)?$/.test(keywordOf(text)))) firstContent ??= line;
-    firstText ??= line;
-    start = line + 1;
-    titles++;
+    let found = HEADERS.find(([, header]) => header.test(text))?.[0];
+    if (!found && isTableRow(source.text) && content === undefined) {
+      [found, start] = ["csv", tableHeader ?? line];
+    }
+    if (found) {
+      if (found === "pla" || found === "blif") found = wanted ?? (yield* tellBerkeleyFormats(source));
+      source.rewind(found === "verilog" ? afterText : found === "eqn" ? equation ?? start : content ?? start);
+      return wanted ?? found;
+    }
+    if (CONTENT.test(text) && (isFirst || !/^\.e(nd)?$/.test(keywordOf(text)))) content ??= line;
+    if (OPEN_EQUATION.test(text)) equation ??= line;
+    if (/[^\s,;"|~]/.test(text)) tableHeader = line;
+    start = afterText = line + 1;
+    titles.push(line);
   }
   if (!isFirst) {
-    if (firstText) {
-      source.warn("this text follows the end of a design and begins no other; it is ignored", firstText);
+    if (titles.length > 0) {
+      source.warn("this text follows the end of a design and begins no other; it is ignored", titles[0]);
     }
     return undefined;
   }
-  if (!firstText) throw source.error(`the input is empty; expected a design in one of ${listFormats()}`, 1);
-  const format = wanted ?? formatOfPath(source.file);
-  if (!format) {
-    throw source.error(`the input is in no known format; the formats are ${listFormats()}`, firstText);
+  if (titles.length === 0) {
+    throw source.error(`the input is empty; expected a design in one of ${listFormats()}`, 1);
   }
-  source.rewind(firstText);
+  const format = wanted ?? formatOfPath(source.file) ?? (equation === undefined ? undefined : "eqn");
+  if (!format) {
+    throw source.error(`the input is in no known format; the formats are ${listFormats()}`, titles[0]);
+  }
+  source.rewind(format === "eqn" ? equation ?? titles[0] : titles[0]);
   return format;
 }
 
-/** PLA, KISS2 and BLIF share their first directives, so this reads on, at most to the first row. */
+/** PLA, KISS2 and BLIF share their first directives, so this reads on, at most to the first row or gate. */
 function* tellBerkeleyFormats(source: Source): Reading<Format> {
-  let inputs: number | undefined, outputs: number | undefined, named = false;
+  let inputs: number | undefined, outputs: number | undefined, isModel = false, hasTable = false;
   do {
-    const words = splitWords(source.text), keyword = keywordOf(source.text);
-    if (keyword === ".i") inputs = Number(words[1]);
-    else if (keyword === ".o") outputs = Number(words[1]);
-    else if (keyword === ".model") {
-      if (named) break;
-      named = true;
-    } else if (/^\.(s|r|start_kiss)$/.test(keyword)) return "kiss2";
+    const keyword = keywordOf(source.text);
+    if (keyword === ".e" || keyword === ".end" || keyword === ".model" && isModel) break;
+    if (/^\.(model|inputs?|outputs?|clock)$/.test(keyword)) isModel = true;
+    else if (BLIF.test(source.text)) return "blif";
+    else if (/^\.(s|r|start_kiss)$/.test(keyword)) {
+      // In a model, logic may still follow the table, and is then the design.
+      if (!isModel || keyword !== ".start_kiss" && !hasTable) return "kiss2";
+      hasTable = true;
+    } else if (hasTable) continue;
+    else if (keyword === ".i") inputs = Number(splitWords(source.text)[1]);
+    else if (keyword === ".o") outputs = Number(splitWords(source.text)[1]);
     else if (/^\.(mv|type|phase|kiss)$/.test(keyword)) return "pla";
-    else if (keyword === ".e" || keyword === ".end") break;
-    else if (HEADERS[1][1].test(source.text)) return "blif";
-    else if (keyword !== "" && !keyword.startsWith(".")) {
-      if (inputs === undefined || outputs === undefined) break;
-      const columns = 2 + Math.sign(inputs) + Math.sign(outputs);
+    else if (keyword !== "" && !keyword.startsWith(".") && inputs !== undefined && outputs !== undefined) {
+      const words = splitWords(source.text), columns = 2 + Math.sign(inputs) + Math.sign(outputs);
       const marks = words.join("").replaceAll("|", "").length;
-      return words.length === columns && marks > inputs + outputs + 1 ? "kiss2" : "pla";
+      if (words.length === columns && marks > inputs + outputs + 1) return "kiss2";
+      if (/^[\d|xX~-]/.test(keyword)) return "pla";
     }
   } while (yield* source.next());
-  return named && inputs === undefined ? "blif" : "pla";
+  return hasTable ? "kiss2" : isModel && inputs === undefined ? "blif" : "pla";
 }

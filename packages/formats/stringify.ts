@@ -1,4 +1,6 @@
 import { type Cover, type Cube, type Design, InputError, toNetwork } from "@logos-stream/mbd-core";
+import { writeAiger } from "./aiger/write.ts";
+import { writeEquations } from "./equations/write.ts";
 import { writeBlif } from "./blif/write.ts";
 import { checkFormat, defaultFormat, type Format, FORMATS } from "./format.ts";
 import { writeKiss2 } from "./kiss2/write.ts";
@@ -19,6 +21,8 @@ function write(design: Design, format: Format, warn: Warn): Iterable<Piece> {
   if (design.kind === "cover" && format === "pla") return writePla(design, warn);
   if (design.kind === "diagram" && format === "mbd") return writeMbd(design);
   if (design.kind === "machine" && format === "kiss2") return writeKiss2(design, warn);
+  if (format === "aig" || format === "aag") return writeAiger(toNetwork(design), format === "aig", warn);
+  if (format === "eqn") return writeEquations(toNetwork(design), warn);
   if (format === "blif") return writeBlif(toNetwork(design), warn);
   const [kind] = FORMATS[format].kinds, source = design.kind === "machine" ? "network" : kind;
   const advice = source === "machine" ? "" : `; run "${MADE_BY[source]}" first`;

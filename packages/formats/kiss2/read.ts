@@ -1,7 +1,7 @@
 import type { Machine } from "@logos-stream/mbd-core";
 import { MAX_PORTS } from "../limits.ts";
 import { fitLabels, type Labels, nameColumns } from "../table/columns.ts";
-import { type Annotations, commentedDirective, readAnnotation } from "../text/annotations.ts";
+import { type Annotations, readCommented } from "../text/annotations.ts";
 import { quote, type Reading, type Source } from "../text/source.ts";
 import { counted, keywordOf, readContinuation, splitWords } from "../text/words.ts";
 import { findDisagreement, isWildcard, numberStates, readStateRow, type StateRow } from "./table.ts";
@@ -30,8 +30,7 @@ export function* readKiss2(source: Source): Reading<Machine> {
   while (yield* source.next()) {
     const words = splitWords(source.text), keyword = keywordOf(source.text);
     if (words.length === 0) {
-      const directive = splitWords(commentedDirective(source.text) ?? "");
-      if (directive[0]?.toLowerCase() === ".model") readAnnotation(directive, header.annotations);
+      readCommented(source.text, header.annotations);
     } else if (!keyword.startsWith(".")) rows.push(readStateRow(source, words, width(".i"), width(".o")));
     else if (keyword === ".e" || keyword === ".end" || keyword === ".end_kiss" && !inModel) break;
     else if (/^\.(i|model|start_kiss)$/.test(keyword) && header.counts.has(".i") && rows.length > 0) {

@@ -1,7 +1,7 @@
 import type { Cover, Cube, Ports } from "@logos-stream/mbd-core";
 import { fitLabels, type Labels, nameColumns } from "../table/columns.ts";
 import { distinctRows, findClash, opposed, opposedAt } from "../table/overlap.ts";
-import { commentedDirective, latchesFit } from "../text/annotations.ts";
+import { annotate, commentedDirective } from "../text/annotations.ts";
 import { quote, type Reading, type Source } from "../text/source.ts";
 import { counted, readContinuation, splitWords } from "../text/words.ts";
 import { outputColumns } from "./columns.ts";
@@ -84,13 +84,8 @@ function readPorts(
     ...sizes.flatMap((size, k) => fitLabels(source, labels.get(inputs + k), size)),
   ];
   const outputNames = fitLabels(source, labels.get(".ob") ?? labels.get(inputs + sizes.length), outputs);
-  const ports: Ports = {
-    ...annotations,
-    name: annotations.name ?? source.defaultName,
-    ...nameColumns(source, inputNames, outputNames, labels.get(".ilb")?.line ?? source.line),
-  };
-  if (latchesFit(ports)) return ports;
-  throw source.error('the "# .latch" and "# .clocks" comments need more columns than the PLA has');
+  const columns = nameColumns(source, inputNames, outputNames, labels.get(".ilb")?.line ?? source.line);
+  return annotate<Ports>(source, { name: source.defaultName, ...columns, latches: [] }, annotations);
 }
 
 function refuseOnAndOff(source: Source, header: PlaHeader, { cubes, lines }: PlaRows, names: string[]): void {

@@ -1,6 +1,6 @@
 import type { Cover, Cube } from "@logos-stream/mbd-core";
 import type { Warn } from "../options.ts";
-import { codeLines, escapeName, latchLines } from "../text/annotations.ts";
+import { annotationLines } from "../text/annotations.ts";
 import { spellColumns, spellWord } from "../text/namer.ts";
 import { outputColumns } from "./columns.ts";
 
@@ -20,9 +20,7 @@ export function* writePla(cover: Cover, warn: Warn, streamed?: Iterable<Cube>): 
     }
     if (cover.outputs.length > 0) yield `.ob${spell(arrange(cover.outputs))}\n`;
   }
-  const latches = cover.latches.map((latch) => ({ ...latch, clock: names.get(latch.clock!) ?? latch.clock }));
-  if (cover.name !== "top") yield `# .model ${escapeName(cover.name)}\n`;
-  for (const line of [...latchLines({ ...cover, latches }), ...codeLines(cover)]) yield `# ${line}\n`;
+  for (const line of annotationLines(cover, (clock) => names.get(clock))) yield `# ${line}\n`;
   yield typeLines(cover, streamed !== undefined);
   if (cover.inverted?.includes(true)) yield `#.phase ${phase(cover.inverted)}\n`;
   if (cover.invertWhenMinimizing?.includes(true)) yield `.phase ${phase(cover.invertWhenMinimizing)}\n`;

@@ -5,6 +5,8 @@
  * @module
  */
 import type { Latch, Ports } from "@logos-stream/mbd-core";
+import type { Source } from "./source.ts";
+import { splitWords } from "./words.ts";
 
 /** The fields that annotations give. */
 export type Annotations = Pick<Ports, "latches" | "computedClocks" | "stateCodes"> & { name?: string };
@@ -71,4 +73,28 @@ export function latchesFit({ inputs, outputs, latches, computedClocks = 0 }: Por
 /** What follows the `#` of a line that is all comment and starts with a dot, such as `#.phase 01`. */
 export function commentedDirective(text: string): string | undefined {
   return /^\s*#\s*(\..*)/.exec(text)?.[1];
+}
+
+/** Records a comment line in `found` if it is an annotation. Any other comment means nothing. */
+export function readCommented(text: string, found: Annotations): void {
+  readAnnotation(splitWords(commentedDirective(text) ?? ""), found);
+}
+
+/** The annotations of a format that has neither names for designs nor latches, with clocks as it spells them. */
+export function annotationLines(
+  ports: Ports,
+  spellClock: (clock: string, latch: number) => string | undefined,
+): string[] {
+  const latches = ports.latches.map((latch, k) =>
+    latch.clock === undefined ? latch : { ...latch, clock: spellClock(latch.clock, k) ?? latch.clock }
+  );
+  const name = ports.name === "top" ? [] : [`.model ${escapeName(ports.name)}`];
+  return [...name, ...latchLines({ ...ports, latches }), ...codeLines(ports)];
+}
+
+/** The design with what its annotations say. */
+export function annotate<Design extends Ports>(source: Source, design: Design, found: Annotations): Design {
+  const annotated = { ...design, ...found, name: found.name ?? design.name };
+  if (latchesFit(annotated)) return annotated;
+  throw source.error('the "# .latch" and "# .clocks" comments need more ports than the design has');
 }

@@ -1,0 +1,84 @@
+import type { Network } from "@logos-stream/mbd-core";
+import { primaryInputCount, primaryOutputCount } from "@logos-stream/mbd-core/unstable";
+import { warnOfClocking, warnOfDontCares } from "../netlist/losses.ts";
+import type { Warn } from "../options.ts";
+import { annotationLines } from "../text/annotations.ts";
+import { spellColumns } from "../text/namer.ts";
+
+const FALSE = 0, TRUE = 1;
+
+/** The most bytes that one difference between literals takes. */
+const MAX_DELTA_BYTES = 5;
+
+/** Writes a network as AIGER. A node that is no two-input AND becomes a balanced tree of them. */
+export function* writeAiger(network: Network, binary: boolean, warn: Warn): Generator<string | Uint8Array> {
+  warnOfDontCares(network, "AIGER", warn);
+  warnOfClocking(network, "AIGER", warn);
+  const { latches } = network, inputCount = primaryInputCount(network), primary = primaryOutputCount(network);
+  const isOutput = (_: unknown, k: number): boolean => k < primary || k >= primary + latches.length;
+  const ports = { inputs: network.inputs, outputs: network.outputs.filter(isOutput) };
+  const names = spellColumns(
+    ports,
+    (name) => name.replace(/[^\S ]|[\p{Cc}\u200b\ufffd]|^ | $/gu, "_") || "_",
+    warn,
+  );
+  const { fanins, sinks } = andGates(network), gates = fanins.length / 2, first = network.inputs.length + 1;
+
+  const counts = [first - 1 + gates, inputCount, latches.length, ports.outputs.length, gates];
+  yield `${binary ? "aig" : "aag"} ${counts.join(" ")}\n`;
+  for (let k = 1; k <= inputCount && !binary; k++) yield `${2 * k}\n`;
+  for (const [k, { init }] of latches.entries()) {
+    const state = 2 * (inputCount + k + 1), reset = init === 0 ? "" : ` ${init === 1 ? TRUE : state}`;
+    yield `${binary ? "" : `${state} `}${sinks[primary + k]}${reset}\n`;
+  }
+  for (const literal of sinks.filter(isOutput)) yield `${literal}\n`;
+  if (binary) yield encodeGates(fanins, first);
+  else for (let k = 0; k < gates; k++) yield `${2 * (first + k)} ${fanins[2 * k]} ${fanins[2 * k + 1]}\n`;
+
+  if (!network.anonymous) {
+    for (const [k, name] of ports.inputs.entries()) {
+      yield `${k < inputCount ? `i${k}` : `l${k - inputCount}`} ${names.get(name)}\n`;
+    }
+    for (const [k, name] of ports.outputs.entries()) yield `o${k} ${names.get(name)}\n`;
+  }
+  const notes = annotationLines(network, (clock) => names.get(clock));
+  if (notes.length > 0) yield `c\n${notes.join("\n")}\n`;
+}
+
+/** Two fanin literals per gate, the larger first, and the literal of each output. */
+function andGates({ inputs, nodes, drivers }: Network): { fanins: number[]; sinks: number[] } {
+  const literals = new Int32Array(inputs.length + nodes.length), fanins: number[] = [];
+  inputs.forEach((_, k) => literals[k] = 2 * k + 2);
+  const and = (a: number, b: number): number => {
+    const larger = Math.max(a, b), smaller = Math.min(a, b);
+    if (smaller === FALSE || larger === (smaller ^ 1)) return FALSE;
+    if (smaller === TRUE || smaller === larger) return larger;
+    return 2 * inputs.length + fanins.push(larger, smaller);
+  };
+  const andAll = (queue: number[]): number => {
+    for (let at = 0; at + 1 < queue.length; at += 2) queue.push(and(queue[at], queue[at + 1]));
+    return queue.at(-1) ?? TRUE;
+  };
+  nodes.forEach((node, k) => {
+    const offCubes = node.cubes.map((cube) => {
+      const product: number[] = [];
+      for (let pin = 0; pin < cube.length; pin++) {
+        if (cube[pin] !== "-") product.push(literals[node.fanins[pin]] ^ (cube[pin] === "0" ? 1 : 0));
+      }
+      return andAll(product) ^ 1;
+    });
+    literals[inputs.length + k] = andAll(offCubes) ^ (node.onSet ? 1 : 0);
+  });
+  return { fanins, sinks: drivers.map((driver) => literals[driver]) };
+}
+
+function encodeGates(fanins: number[], firstVariable: number): Uint8Array {
+  const bytes = new Uint8Array(fanins.length * MAX_DELTA_BYTES);
+  let length = 0;
+  for (let at = 0; at < fanins.length; at++) {
+    let delta = (at % 2 === 0 ? 2 * firstVariable + at : fanins[at - 1]) - fanins[at];
+    for (; delta > 0x7f; delta >>= 7) bytes[length++] = delta & 0x7f | 0x80;
+    bytes[length++] = delta;
+  }
+  return bytes.slice(0, length);
+}

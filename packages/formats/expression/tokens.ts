@@ -1,0 +1,126 @@
+import { quote, type Reading, type Source } from "../text/source.ts";
+import { MAX_NESTING } from "../limits.ts";
+
+/** Where the token that starts at `at` ends. A negative result is minus the end of a comment. */
+export type Scanner = (text: string, at: number) => number;
+
+const SPACE = 32;
+
+/** A scanner for tokens that a sticky pattern matches, any other single character, and `#` comments. */
+export function patternScanner(pattern: RegExp): Scanner {
+  return (text, at) => {
+    if (text[at] === "#") return -text.length;
+    pattern.lastIndex = at;
+    return pattern.test(text) ? pattern.lastIndex : at + 1;
+  };
+}
+
+/**
+ * The tokens of a free-form format. They are fetched a statement at a time, so that parsers never wait for
+ * input. Past the end of the statement every token is the empty string.
+ */
+export class Tokens {
+  readonly source: Source;
+  /** Sees each comment. */
+  onComment: ((text: string) => void) | undefined;
+  readonly #scan: Scanner;
+  #texts: string[] = [];
+  #lines: number[] = [];
+  #columns: number[] = [];
+  #next = 0;
+  #depth = 0;
+  /** How much of the source's current line is scanned. */
+  #at = Infinity;
+
+  constructor(source: Source, scan: Scanner) {
+    this.source = source;
+    this.#scan = scan;
+  }
+
+  /** Replaces the tokens by those up to one that `isLast`. Returns false if the input has none left. */
+  *fetch(isLast: (token: string) => boolean): Reading<boolean> {
+    const { source } = this;
+    this.#texts = [];
+    this.#lines = [];
+    this.#columns = [];
+    this.#next = 0;
+    while (!this.#scanLine(isLast)) {
+      if (!source.advance() && !(yield* source.next())) return this.#texts.length > 0;
+      this.#at = 0;
+    }
+    return true;
+  }
+
+  #scanLine(isLast: (token: string) => boolean): boolean {
+    const { text, line } = this.source;
+    for (let at = this.#at; at < text.length;) {
+      if (text.charCodeAt(at) <= SPACE) {
+        at++;
+        continue;
+      }
+      const end = this.#scan(text, at), token = text.slice(at, Math.abs(end));
+      if (end < 0) this.onComment?.(token);
+      else {
+        this.#texts.push(token);
+        this.#lines.push(line);
+        this.#columns.push(at + 1);
+      }
+      this.#at = at = Math.abs(end);
+      if (end > 0 && isLast(token)) return true;
+    }
+    return false;
+  }
+
+  /** Whether the source's current line holds more than the tokens fetched and a comment. */
+  get lineHasMore(): boolean {
+    const { text } = this.source, skipped = text.slice(this.#at).search(/\S/);
+    return skipped >= 0 && this.#scan(text, this.#at + skipped) > 0;
+  }
+
+  /** The line of the next token, or of the last. */
+  get line(): number {
+    return this.#lines[Math.min(this.#next, this.#lines.length - 1)] ?? this.source.line;
+  }
+
+  peek(ahead = 0): string {
+    return this.#next + ahead < this.#texts.length ? this.#texts[this.#next + ahead] : "";
+  }
+
+  take(): string {
+    const token = this.peek();
+    this.#next++;
+    return token;
+  }
+
+  /** Takes the next token if it is this one. */
+  accept(token: string): boolean {
+    if (this.peek() !== token) return false;
+    this.#next++;
+    return true;
+  }
+
+  expect(token: string, expected?: string): void {
+    if (!this.accept(token)) throw this.unexpected(expected ?? quote(token));
+  }
+
+  /** Runs a parser one level deeper, within the limit that keeps recursion off the end of the stack. */
+  nested<T>(parse: () => T): T {
+    if (++this.#depth > MAX_NESTING) throw this.error(`this is over the limit of ${MAX_NESTING} levels deep`);
+    const result = parse();
+    this.#depth--;
+    return result;
+  }
+
+  /** An error at the next token, or at the one `back` before it. */
+  error(cause: string, back = 0): Error {
+    const index = Math.min(this.#next - back, this.#texts.length - 1);
+    return this.source.error(cause, this.#lines[index], this.#columns[index]);
+  }
+
+  /** The error that the next token is not what was expected. */
+  unexpected(expected: string): Error {
+    return this.error(
+      `expected ${expected}, found ${this.peek() ? quote(this.peek()) : "the end of the input"}`,
+    );
+  }
+}
