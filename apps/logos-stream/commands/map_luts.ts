@@ -1,9 +1,12 @@
-import { mapLuts } from "@logos-stream/fpga-map";
+import { attemptLutTask, type LutRounds, mapLutsInRounds } from "@logos-stream/fpga-map/unstable";
 import type { Design } from "@logos-stream/mbd-core";
 import type { Outcome } from "../command.ts";
 import type { Settings } from "../settings.ts";
 
-export function transform(source: Design, settings: Settings): Outcome {
-  const { design, stats, timedOut } = mapLuts(source, { ...settings, lutSize: settings.lut });
+/** `logos-stream map --lut K`. */
+export function* rounds(source: Design, settings: Settings): LutRounds<Outcome> {
+  const { design, stats, timedOut } = yield* mapLutsInRounds(source, { ...settings, lutSize: settings.lut });
   return { design, summary: `${stats.luts} LUTs, ${stats.levels} levels`, timedOut };
 }
+
+export const attempt = attemptLutTask;
