@@ -11,3 +11,7 @@ export * from "./algebra/sum.ts";
 export { diagramWithin } from "./diagram_within.ts";
 export type { BlockCost } from "./functional/block_network.ts";
 export { type BlockOptions, decomposeIntoBlocks, gateCost, refineBlocks } from "./functional/search.ts";
+export { attemptDecomposition } from "./attempts.ts";
+export { decomposePortfolio } from "./decompose.ts";
+export { MuxGraph } from "./structural/mux_graph.ts";
+export { resubstituteSubgraphs } from "./structural/resubstitute.ts";

@@ -60,9 +60,9 @@ export const COMMANDS: Command[] = [
   ], ["f.pla", "table.csv --method exact --to eqn"]),
   stage("decompose", "Break a function into a network of small nodes", [
     method("direct", "path", "boolean", "functional", "resubstitute"),
-    integer("max-inputs", [2, INT32_MAX], "the most inputs of an extracted node"),
-    integer("min-fanout", [1, INT32_MAX], "the fewest uses of an extracted subgraph"),
-    integer("min-nodes", [1, INT32_MAX], "the fewest diagram nodes of an extracted subgraph"),
+    integer("max-inputs", [2, INT32_MAX], "the most inputs of a node", "4"),
+    integer("min-fanout", [1, INT32_MAX], "extract each subgraph with this many uses", "2"),
+    integer("min-nodes", [1, INT32_MAX], "extract each subgraph with this many diagram nodes"),
   ], ["f.pla --method functional --max-inputs 5"]),
   stage("factor", "Print factored equations", [method("algebraic", "path", "kernel", "off-set")], ["f.pla"]),
   stage("optimize", "Restructure a network to have fewer literals", [method("sdc", "odc")], [

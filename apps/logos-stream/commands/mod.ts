@@ -9,6 +9,8 @@ const MODULES: Record<string, () => Promise<PerDesign | Compare>> = {
   reorder: () => import("./reorder.ts"),
   reduce: () => import("./reduce.ts"),
   encode: () => import("./encode.ts"),
+  decompose: () => import("./decompose.ts"),
+  factor: () => import("./factor.ts"),
   map_luts: () => import("./map_luts.ts"),
   minimize: () => import("./minimize.ts"),
   verify: () => import("./verify.ts"),

@@ -3,7 +3,7 @@ import { describe, it } from "@std/testing/bdd";
 import { forAll } from "@logos-stream/mbd-core/testing";
 import fc from "fast-check";
 import { commonProduct, divide } from "./divide.ts";
-import { arbitrarySum, parseSum, showSum } from "./test_support.ts";
+import { arbitrarySum, parseSum, showSum } from "../testing/sums.ts";
 
 describe("divide", () => {
   it("finds the quotient and the remainder", () => {

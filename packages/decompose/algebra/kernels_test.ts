@@ -2,7 +2,7 @@ import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { forAll } from "@logos-stream/mbd-core/testing";
 import { kernels, levelZeroKernel } from "./kernels.ts";
-import { arbitrarySum, parseSum, showSum } from "./test_support.ts";
+import { arbitrarySum, parseSum, showSum } from "../testing/sums.ts";
 
 describe("kernels", () => {
   it("finds those of section 7.1.2 of the thesis", () => {

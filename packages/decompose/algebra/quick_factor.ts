@@ -10,6 +10,9 @@ const MAX_KERNEL_PRODUCTS = 600;
 /** Parentheses nest no deeper than this, so that forms may be walked recursively. */
 const MAX_DEPTH = 200;
 
+/** Picks a kernel that has a co-kernel other than 1. There is one if any literal repeats. */
+export type KernelChoice = (sum: Sum) => Sum | undefined;
+
 /** One step of factoring: `sum = left * right + remainder`. */
 export interface Factoring {
   /** One factor. */
@@ -39,7 +42,7 @@ export function factorByKernel(sum: Sum, kernel: Sum): Factoring {
 }
 
 /** Groups the products by their most frequent literal, in one pass. */
-function splitByLiterals(sum: Sum, depth: number): Form {
+function splitByLiterals(sum: Sum, choose: KernelChoice, depth: number): Form {
   const counts = new Map(repeatedLiterals(sum).map(({ literal, count }) => [literal, count]));
   const groups = new Map<number, Product[]>();
   for (const product of sum) {
@@ -48,28 +51,30 @@ function splitByLiterals(sum: Sum, depth: number): Form {
     );
     if (!groups.get(key)?.push(product)) groups.set(key, [product]);
   }
-  return gate("or", Array.from(groups.values(), (group) => factorAt(group, depth + 1)));
+  return gate("or", Array.from(groups.values(), (group) => factorAt(group, choose, depth + 1)));
 }
 
-function factorAt(sum: Sum, depth: number): Form {
+function factorAt(sum: Sum, choose: KernelChoice, depth: number): Form {
   if (sum.length < 2 || depth >= MAX_DEPTH) return flatForm(sum);
   if (sum.some((product) => product.length === 0)) return TRUE;
   const common = commonProduct(sum);
-  if (common.length > 0) return gate("and", [productForm(common), factorAt(cubeFree(sum), depth + 1)]);
-  if (sum.length > MAX_KERNEL_PRODUCTS) return splitByLiterals(sum, depth);
+  if (common.length > 0) {
+    return gate("and", [productForm(common), factorAt(cubeFree(sum), choose, depth + 1)]);
+  }
+  if (sum.length > MAX_KERNEL_PRODUCTS) return splitByLiterals(sum, choose, depth);
   const terms: Form[] = [];
   let rest = sum;
-  for (let kernel = levelZeroKernel(rest); kernel; kernel = levelZeroKernel(rest)) {
+  for (let kernel = choose(rest); kernel; kernel = choose(rest)) {
     const { left, right, remainder } = factorByKernel(rest, kernel);
-    terms.push(gate("and", [factorAt(left, depth + 1), factorAt(right, depth + 1)]));
+    terms.push(gate("and", [factorAt(left, choose, depth + 1), factorAt(right, choose, depth + 1)]));
     rest = remainder;
   }
   return gate("or", [...terms, flatForm(rest)]);
 }
 
-/** Factors a sum algebraically, by one level-0 kernel at a time. The form never has more literals. */
-export function factorSum(sum: Sum): Form {
-  return factorAt(sum, 0);
+/** Factors a sum algebraically, by one kernel at a time. The form never has more literals. */
+export function factorSum(sum: Sum, choose: KernelChoice = levelZeroKernel): Form {
+  return factorAt(sum, choose, 0);
 }
 
 /** A factored form of the function, `onSet` included. Variable `k` is column `k` of the cubes. */

@@ -4,7 +4,7 @@ import { forAll } from "@logos-stream/mbd-core/testing";
 import { formLiterals } from "./form.ts";
 import { factorSop, factorSum } from "./quick_factor.ts";
 import { sumLiterals } from "./sum.ts";
-import { arbitrarySum, formAt, parseSum, sumAt } from "./test_support.ts";
+import { arbitrarySum, formAt, parseSum, sumAt } from "../testing/sums.ts";
 
 describe("factorSum", () => {
   it("recovers a product of sums", () => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import type { Form } from "./form.ts";
-import { type Sum, sumOf } from "./sum.ts";
+import type { Form } from "../algebra/form.ts";
+import { type Sum, sumOf } from "../algebra/sum.ts";
 
 /** A sum from text such as `"ab + aC"`, in which `a` is variable 0 and a capital negates. */
 export function parseSum(text: string): Sum {

@@ -1,0 +1,21 @@
+import { factor, type FactorOptions } from "@logos-stream/decompose";
+import type { Design } from "@logos-stream/mbd-core";
+import type { Outcome } from "../command.ts";
+import type { Settings } from "../settings.ts";
+
+/** `logos-stream factor`. */
+export function transform(source: Design, settings: Settings): Outcome {
+  const { design, stats: { literals, equations, unfinished }, timedOut } = factor(
+    source,
+    settings as FactorOptions,
+  );
+  const isNamed = !["auto", "algebraic"].includes(settings.method ?? "auto");
+  const warning = `${unfinished} of ${equations.length} equations are too large for the ${settings.method} ` +
+    "method, and were factored algebraically";
+  return {
+    design,
+    summary: `${literals} literals`,
+    warnings: isNamed && unfinished > 0 ? [warning] : [],
+    timedOut,
+  };
+}
