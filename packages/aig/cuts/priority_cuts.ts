@@ -36,6 +36,8 @@ export class PriorityCuts extends CutStore {
   readonly #aig: Aig;
   readonly #limit: number;
   readonly #nextChoice: Int32Array | undefined;
+  /** Per node, 1 if it is a member of a class but not its head, so that the list's phases are not its own. */
+  readonly #isAlternative: Uint8Array;
   readonly #ranksByFunction: boolean;
   /** Each node owns `limit + 1` cuts: those it keeps, best first, and then the trivial one. */
   readonly #counts: Int32Array;
@@ -50,6 +52,8 @@ export class PriorityCuts extends CutStore {
     this.#aig = aig;
     this.#limit = options.cutLimit;
     this.#nextChoice = options.nextChoice;
+    this.#isAlternative = new Uint8Array(aig.size);
+    for (const member of options.nextChoice ?? []) this.#isAlternative[member >> 1] = 1;
     this.#ranksByFunction = options.ranksByFunction ?? false;
     this.#counts = new Int32Array(aig.size);
     this.#ranking = new Int32Array(slots).map((_, k) => this.cut(aig.size, k));
@@ -79,7 +83,7 @@ export class PriorityCuts extends CutStore {
     this.#ranked = 0;
     if (this.#counts[node] > 0) this.#offerCopy(node, this.cut(node, 0), 0, rank);
     this.#offerUnions(node, rank);
-    const next = this.#nextChoice;
+    const next = this.#isAlternative[node] ? undefined : this.#nextChoice;
     for (let member = next ? next[node] : 0; member !== 0; member = next![member >> 1]) {
       for (let place = 0; place < this.#counts[member >> 1]; place++) {
         this.#offerCopy(node, this.cut(member >> 1, place), member & 1, rank);

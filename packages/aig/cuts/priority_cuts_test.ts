@@ -60,4 +60,19 @@ describe("PriorityCuts", () => {
     assertEquals(cuts.count(head >> 1), 2);
     assertFunctions(aig, cuts);
   });
+
+  it("keeps every cut's function in a class of several members, whatever their phases", () => {
+    const forms = [
+      (aig, a, b, c) => aig.and(a, aig.or(b, c)),
+      (aig, a, b, c) => aig.or(aig.and(a, b), aig.and(a, c)),
+      (aig, a, b, c) => aig.mux(b, a, aig.and(a, c)),
+    ];
+    for (const order of [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]]) {
+      const aig = new Aig(3), [last, middle, head] = order.map((k) => forms[k](aig, ...aig.inputs()));
+      const nextChoice = new Int32Array(aig.size);
+      nextChoice[head >> 1] = middle ^ head & 1;
+      nextChoice[middle >> 1] = last ^ head & 1;
+      assertFunctions(aig, enumerate(aig, { cutSize: 3, cutLimit: 8, nextChoice }));
+    }
+  });
 });
