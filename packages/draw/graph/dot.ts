@@ -1,0 +1,107 @@
+import { round } from "../markup.ts";
+import { FONT_SIZE, NOTE_SIZE, printable, shorten } from "../text.ts";
+import { LIGHT } from "../theme.ts";
+import { edgesInto, type Graph, type GraphEdge, type GraphNode, isGate } from "./graph.ts";
+import { type Size, sizeOf } from "./shapes.ts";
+
+type Attributes = Record<string, string | number | undefined>;
+
+const POINTS_PER_INCH = 72;
+const ARROWHEADS = { arrow: "normal", dot: "dot", bubble: "odot" };
+const SPACING: Record<Graph["style"], Attributes> = {
+  diagram: { nodesep: 0.22, ranksep: 0.42 },
+  schematic: { rankdir: "LR", nodesep: 0.16, ranksep: 0.7 },
+  states: { nodesep: 0.35, ranksep: 0.3 },
+};
+
+/** Lines as one DOT string. Graphviz reads entities and backslash escapes even between quotes. */
+function quoted(lines: string[]): string {
+  const escaped = lines.map((line) => printable(line).replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;"));
+  return `"${escaped.join("\\n")}"`;
+}
+
+function list(attributes: Attributes): string {
+  const given = Object.entries(attributes).filter(([, value]) => value !== undefined);
+  return `[${given.map(([key, value]) => `${key}=${value}`).join(" ")}]`;
+}
+
+function colour(value: string | undefined): string | undefined {
+  return value && `"${value}"`;
+}
+
+/** Graphviz has no symbols for gates, so a gate is a box that names its operation. */
+function nodeLook({ shape, label, notes = [], inverts, role, group }: GraphNode): Attributes {
+  const operation = shape === "buffer" ? (inverts ? "not" : "buffer") : (inverts ? "not " : "") + shape;
+  const lines = isGate(shape) ? [operation.toUpperCase(), shorten(label)] : [shorten(label), ...notes];
+  const hue = group === undefined ? undefined : `${LIGHT.hues[group % LIGHT.hues.length]}55`;
+  return {
+    label: quoted(lines.filter(Boolean)),
+    shape: role === "port" ? "plaintext" : shape === "pill" ? "ellipse" : undefined,
+    fillcolor: colour(role === "free" ? LIGHT.freeFill : role === "port" ? LIGHT.paper : hue),
+  };
+}
+
+function edgeLook({ dashed, role, end, pin }: GraphEdge): Attributes {
+  return {
+    style: dashed ? "dashed" : undefined,
+    color: colour(role === "free" ? LIGHT.free : undefined),
+    arrowhead: end && ARROWHEADS[end],
+    headlabel: pin && quoted([pin]),
+  };
+}
+
+function write(
+  graph: Graph,
+  settings: Attributes,
+  ofNode: (node: GraphNode, k: number) => Attributes,
+  ofEdge: (edge: GraphEdge, k: number) => Attributes,
+): string {
+  const ranks = ["source", "sink"].flatMap((rank) => {
+    const members = graph.nodes.flatMap((node, k) => node.rank === rank ? [`n${k}`] : []);
+    return members.length > 0 ? [`{ rank=${rank}; ${members.join(" ")} }`] : [];
+  });
+  const font = { fontname: "Courier", fontsize: FONT_SIZE };
+  const lines = [
+    `graph ${list({ ...SPACING[graph.style], ...settings })}`,
+    `node ${list({ ...font, shape: "box", style: "filled", fillcolor: colour(LIGHT.fill), height: 0.4, width: 0.4 })}`,
+    `edge ${list({ ...font, fontsize: NOTE_SIZE, arrowhead: "none", arrowsize: 0.7 })}`,
+    ...graph.nodes.map((node, k) => `n${k} ${list(ofNode(node, k))}`),
+    ...ranks,
+    ...graph.edges.map((edge, k) => {
+      const label = edge.labels && quoted(edge.labels.map((line) => ` ${line} `));
+      const attributes = list({ minlen: edge.span === 1 ? undefined : edge.span, label, ...ofEdge(edge, k) });
+      return `n${edge.from} -> n${edge.to} ${attributes}`.replace(/ \[\]$/, "");
+    }),
+  ];
+  return `digraph {\n${lines.map((line) => `  ${line}\n`).join("")}}\n`;
+}
+
+/** A graph for Graphviz to lay out and draw. */
+export function toDot(graph: Graph, title: string): string {
+  return write(graph, { label: quoted([title]), fontname: "Courier" }, nodeLook, edgeLook);
+}
+
+/** The sizes of a graph's nodes as they are drawn in SVG. */
+export function nodeSizes(graph: Graph): Size[] {
+  const into = edgesInto(graph);
+  return graph.nodes.map((node, k) => sizeOf(node, graph.style === "schematic" ? into[k] : []));
+}
+
+/** A graph for Graphviz to lay out only: blank nodes of given sizes, and edges that carry their number. */
+export function toLayoutDot(graph: Graph, sizes: Size[]): string {
+  const inches = (points: number): string => (round(points) / POINTS_PER_INCH).toFixed(3);
+  const sides = graph.style === "schematic" ? { tailport: "e", headport: "w" } : {};
+  return write(
+    graph,
+    // Bounds the network simplex that straightens edges, which otherwise takes most of the time.
+    { nslimit: 4 },
+    ({ shape }, k) => ({
+      label: '""',
+      shape: shape === "pill" && graph.style !== "schematic" ? "ellipse" : undefined,
+      fixedsize: "true",
+      width: inches(sizes[k].width),
+      height: inches(sizes[k].height),
+    }),
+    ({ end }, k) => ({ id: k, arrowhead: end === "arrow" ? "normal" : undefined, ...sides }),
+  );
+}

@@ -1,0 +1,95 @@
+import { type Drawing, type Key, SAMPLE_WIDTH } from "../document.ts";
+import { type Content, label, type Markup, path, tag } from "../markup.ts";
+import { NOTE_SIZE } from "../text.ts";
+import { hueClass } from "../theme.ts";
+import type { Graph, GraphEdge, GraphNode } from "./graph.ts";
+import { type Layout, layOut, type Point, type Route } from "./layout.ts";
+import { BUBBLE_RADIUS, drawNode, entryOf, exitOf } from "./shapes.ts";
+
+/** How an edge looks, wherever it runs. */
+type Look = Omit<GraphEdge, "from" | "to">;
+
+/** A wire runs level for this far before it meets a node. */
+const LEAD = 10;
+
+function classes(...names: (string | false | undefined)[]): string | undefined {
+  return names.filter(Boolean).join(" ") || undefined;
+}
+
+/** Graphviz brings all wires of a node to one point. This fans them out, in an order that crosses none. */
+function spreadWires(graph: Graph, { nodes, edges }: Layout): void {
+  const arriving = graph.nodes.map((): Point[][] => []);
+  graph.edges.forEach(({ from, to }, k) => {
+    const { points } = edges[k], x = nodes[from].x + exitOf(graph.nodes[from], nodes[from]);
+    const start = { x, y: nodes[from].y };
+    points.unshift(start, start, points[0]);
+    arriving[to].push(points);
+  });
+  arriving.forEach((wires, k) => {
+    const node = nodes[k], slope = (points: Point[]): number => {
+      const { x, y } = points[points.length - 4];
+      return (y - node.y) / (node.x - x);
+    };
+    wires.sort((a, b) => slope(a) - slope(b)).forEach((points, place) => {
+      const offset = ((place + 0.5) / wires.length - 0.5) * node.side, y = node.y + offset;
+      const [from, , , edge] = points.slice(-4), end = { x: node.x + entryOf(graph.nodes[k], node, offset), y };
+      const lead = { x: Math.max(from.x, edge.x - LEAD), y };
+      points.splice(-2, 2, { x: (from.x + lead.x) / 2, y }, lead, lead, lead, end);
+    });
+  });
+}
+
+function endMark(end: Look["end"], { points, tip }: Route): Content {
+  const last = points[points.length - 1];
+  if (end === "arrow" && tip) {
+    const dx = (tip.y - last.y) * 0.42, dy = (last.x - tip.x) * 0.42;
+    const d = path`M${tip.x} ${tip.y}L${last.x + dx} ${last.y + dy}L${last.x - dx} ${last.y - dy}Z`;
+    return tag("path", { class: "tip", d });
+  }
+  if (!end) return undefined;
+  const before = points[points.length - 2], r = BUBBLE_RADIUS;
+  const back = r / (Math.hypot(last.x - before.x, last.y - before.y) || 1);
+  const cx = last.x + (before.x - last.x) * back, cy = last.y + (before.y - last.y) * back;
+  return tag("circle", { class: end, cx, cy, r });
+}
+
+function drawEdge({ dashed, role, end, labels = [] }: Look, route: Route): Markup {
+  const d = route.points.map(({ x, y }, k) => (["M", "C"][k] ?? " ") + path`${x} ${y}`).join("");
+  const { label: centre } = route, line = NOTE_SIZE + 1;
+  return tag(
+    "g",
+    { class: classes(dashed && "dashed", role) },
+    tag("path", { class: "wire", d }),
+    endMark(end, route),
+    centre && labels.map((text, k) => label(text, centre.x, centre.y + (k - (labels.length - 1) / 2) * line, "note")),
+  );
+}
+
+function nodeClasses({ role, group }: GraphNode): string | undefined {
+  return classes("node", role, group !== undefined && `tinted ${hueClass(group)}`);
+}
+
+/** A legend's entry that shows a kind of edge. */
+export function edgeKey(text: string, look: Look): Key {
+  return { text, sample: drawEdge(look, { points: [0, 1, 2, 3].map((k) => ({ x: k * SAMPLE_WIDTH / 3, y: 0 })) }) };
+}
+
+/** Lays a graph out and draws it. */
+export async function renderGraph(graph: Graph): Promise<Drawing> {
+  const layout = await layOut(graph), { width, height } = layout;
+  if (graph.style === "schematic") spreadWires(graph, layout);
+  const levels = graph.style !== "diagram" ? [] : layout.nodes.filter((_, k) => !graph.nodes[k].rank);
+  const content = [
+    [...new Set(levels.map(({ y }) => y))].map((y) => tag("path", { class: "rule", d: path`M-8 ${y}H${width + 8}` })),
+    graph.edges.map((edge, k) => drawEdge(edge, layout.edges[k])),
+    graph.nodes.map((node, k) => {
+      const place = layout.nodes[k], transform = path`translate(${place.x} ${place.y})`;
+      return tag("g", { class: nodeClasses(node), transform, "data-signal": node.signal }, drawNode(node, place));
+    }),
+    graph.edges.map(({ pin }, k) => {
+      const { x, y } = layout.edges[k].points.at(-1)!;
+      return pin && label(pin, x + 4, y, "note start pin");
+    }),
+  ];
+  return { width, height, content, legend: graph.legend };
+}
