@@ -38,6 +38,7 @@ export interface Settings extends RunOptions {
   json?: boolean;
   byPosition?: boolean;
   fix?: string;
+  as?: string;
   cone?: string;
   port?: number;
 }

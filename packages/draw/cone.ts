@@ -8,7 +8,9 @@ const MOST_LISTED = 12;
 /** The position of the output that a user has named. */
 export function findOutput({ name, outputs }: Circuit, output: string): number {
   if (outputs.includes(output)) return outputs.indexOf(output);
-  throw new InputError(`${name} has no output "${output}"; it has ${firstLines(outputs, MOST_LISTED).join(", ")}`);
+  throw new InputError(
+    `${name} has no output "${output}"; it has ${firstLines(outputs, MOST_LISTED).join(", ")}`,
+  );
 }
 
 /** One output of a circuit, over the same inputs. A diagram keeps its nodes, and so their numbers. */
@@ -20,7 +22,12 @@ export function coneOf(circuit: Circuit, output: number): Circuit {
     case "diagram":
       return { ...circuit, ...ports, roots: [circuit.roots[output]] };
     case "network":
-      return { ...circuit, ...ports, ...prune(circuit), dontCares: circuit.dontCares && prune(circuit.dontCares) };
+      return {
+        ...circuit,
+        ...ports,
+        ...prune(circuit),
+        dontCares: circuit.dontCares && prune(circuit.dontCares),
+      };
     case "cover": {
       const cubes = circuit.cubes.filter(({ outputs }) => outputs[output] !== "~")
         .map(({ inputs, outputs }) => ({ inputs, outputs: outputs[output] }));

@@ -39,7 +39,8 @@ function flow(keys: Key[], room: number): Drawing {
 export function toSvg(drawing: Drawing, title: string): Markup {
   const legend = flow(drawing.legend ?? [], Math.max(drawing.width, LEGEND_WIDTH));
   const inner = Math.max(drawing.width, legend.width);
-  const width = Math.ceil(inner) + 2 * MARGIN, height = Math.ceil(drawing.height + legend.height) + 2 * MARGIN;
+  const width = Math.ceil(inner) + 2 * MARGIN,
+    height = Math.ceil(drawing.height + legend.height) + 2 * MARGIN;
   return tag(
     "svg",
     {
@@ -62,7 +63,9 @@ function pageStyle(): string {
   const colours = ({ paper, ink }: typeof LIGHT): string => `body{background:${paper};color:${ink}}`;
   return ":root{color-scheme:light dark}body{margin:1.5rem;font:15px system-ui,sans-serif}" +
     "h1{font-size:1.2rem;overflow-wrap:anywhere}svg{display:block;margin-top:1rem}" +
-    `:checked~svg{max-width:100%;height:auto}${colours(LIGHT)}@media(prefers-color-scheme:dark){${colours(DARK)}}`;
+    `:checked~svg{max-width:100%;height:auto}${colours(LIGHT)}@media(prefers-color-scheme:dark){${
+      colours(DARK)
+    }}`;
 }
 
 /** A page that holds a picture. It has no script and may load nothing. */

@@ -79,7 +79,12 @@ async function subjectOf(design: Design, options: DrawOptions): Promise<Subject>
     const diagram = design.kind === "diagram"
       ? design
       : (await import("@logos-stream/ordering")).buildDiagram(design, options);
-    return { graph: () => diagramGraph(diagram, cells), levels: diagramLevels(diagram), unit: "inner node", per: "level" };
+    return {
+      graph: () => diagramGraph(diagram, cells),
+      levels: diagramLevels(diagram),
+      unit: "inner node",
+      per: "level",
+    };
   }
   const network = toNetwork(design);
   return { graph: () => networkGraph(network), levels: networkLevels(network), unit: "node", per: "level" };
@@ -134,7 +139,9 @@ export async function draw(design: Design, options: DrawOptions = {}): Promise<s
     title += `: ${cone}`;
   }
   if (format === "dot") {
-    if (view === "karnaugh" || view === "levels") throw new InputError(`the ${view} view is no graph; draw it as svg or html`);
+    if (view === "karnaugh" || view === "levels") {
+      throw new InputError(`the ${view} view is no graph; draw it as svg or html`);
+    }
     return toDot((await subjectOf(design, options)).graph(), title);
   }
   const svg = toSvg(await drawingOf(design, options), title);

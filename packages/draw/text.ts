@@ -37,6 +37,8 @@ export function counted(count: number, noun: string): string {
 
 /** A cube as a product of named literals. */
 export function productText(cube: string, names: readonly string[]): string {
-  const literals = [...cube].flatMap((value, k) => value === "-" ? [] : [(value === "0" ? "!" : "") + names[k]]);
+  const literals = [...cube].flatMap((value, k) =>
+    value === "-" ? [] : [(value === "0" ? "!" : "") + names[k]]
+  );
   return literals.join(" ") || "1";
 }

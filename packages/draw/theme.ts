@@ -32,7 +32,9 @@ export function hueClass(k: number): string {
 }
 
 /** Colours are written out, not variables, because vector editors and converters know no variables. */
-function colourRules({ paper, ink, wire, faint, fill, accent, free, freeFill, hues }: typeof LIGHT): string[] {
+function colourRules(
+  { paper, ink, wire, faint, fill, accent, free, freeFill, hues }: typeof LIGHT,
+): string[] {
   return [
     `.paper{fill:${paper}}`,
     `text{fill:${ink}}`,

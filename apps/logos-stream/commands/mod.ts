@@ -16,6 +16,7 @@ const MODULES: Record<string, () => Promise<PerDesign | Compare>> = {
   verify: () => import("./verify.ts"),
   locate: () => import("./locate.ts"),
   stats: () => import("./stats.ts"),
+  view: () => import("./view.ts"),
 };
 
 export function loadCommand(name: string): Promise<PerDesign | Compare> {

@@ -10,7 +10,7 @@ const POINTS_PER_INCH = 72;
 const ARROWHEADS = { arrow: "normal", dot: "dot", bubble: "odot" };
 const SPACING: Record<Graph["style"], Attributes> = {
   diagram: { nodesep: 0.22, ranksep: 0.42 },
-  schematic: { rankdir: "LR", nodesep: 0.16, ranksep: 0.7 },
+  schematic: { rankdir: "LR", nodesep: 0.16, ranksep: 0.9 },
   states: { nodesep: 0.35, ranksep: 0.3 },
 };
 
@@ -41,11 +41,11 @@ function nodeLook({ shape, label, notes = [], inverts, role, group }: GraphNode)
   };
 }
 
-function edgeLook({ dashed, role, end, pin }: GraphEdge): Attributes {
+function edgeLook({ dashed, role, mark, pin }: GraphEdge): Attributes {
   return {
     style: dashed ? "dashed" : undefined,
     color: colour(role === "free" ? LIGHT.free : undefined),
-    arrowhead: end && ARROWHEADS[end],
+    arrowhead: mark && ARROWHEADS[mark],
     headlabel: pin && quoted([pin]),
   };
 }
@@ -63,7 +63,9 @@ function write(
   const font = { fontname: "Courier", fontsize: FONT_SIZE };
   const lines = [
     `graph ${list({ ...SPACING[graph.style], ...settings })}`,
-    `node ${list({ ...font, shape: "box", style: "filled", fillcolor: colour(LIGHT.fill), height: 0.4, width: 0.4 })}`,
+    `node ${
+      list({ ...font, shape: "box", style: "filled", fillcolor: colour(LIGHT.fill), height: 0.4, width: 0.4 })
+    }`,
     `edge ${list({ ...font, fontsize: NOTE_SIZE, arrowhead: "none", arrowsize: 0.7 })}`,
     ...graph.nodes.map((node, k) => `n${k} ${list(ofNode(node, k))}`),
     ...ranks,
@@ -102,6 +104,6 @@ export function toLayoutDot(graph: Graph, sizes: Size[]): string {
       width: inches(sizes[k].width),
       height: inches(sizes[k].height),
     }),
-    ({ end }, k) => ({ id: k, arrowhead: end === "arrow" ? "normal" : undefined, ...sides }),
+    ({ mark }, k) => ({ id: k, arrowhead: mark === "arrow" ? "normal" : undefined, ...sides }),
   );
 }

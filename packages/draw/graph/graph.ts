@@ -30,8 +30,8 @@ export interface GraphEdge {
   span?: number;
   dashed?: boolean;
   role?: Role;
-  /** The mark at the far end: an arrow, a complement edge's dot or an inverting input's bubble. */
-  end?: "arrow" | "dot" | "bubble";
+  /** The edge's mark: an arrow, a complement edge's dot or an inverting input's bubble. */
+  mark?: "arrow" | "dot" | "bubble";
   /** Lines beside the edge. */
   labels?: string[];
   /** The cell's pins that the edge feeds. */

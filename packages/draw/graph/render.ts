@@ -26,42 +26,45 @@ function spreadWires(graph: Graph, { nodes, edges }: Layout): void {
     arriving[to].push(points);
   });
   arriving.forEach((wires, k) => {
-    const node = nodes[k], slope = (points: Point[]): number => {
-      const { x, y } = points[points.length - 4];
-      return (y - node.y) / (node.x - x);
-    };
+    const node = nodes[k],
+      slope = (points: Point[]): number => {
+        const { x, y } = points[points.length - 4];
+        return (y - node.y) / (node.x - x);
+      };
     wires.sort((a, b) => slope(a) - slope(b)).forEach((points, place) => {
       const offset = ((place + 0.5) / wires.length - 0.5) * node.side, y = node.y + offset;
-      const [from, , , edge] = points.slice(-4), end = { x: node.x + entryOf(graph.nodes[k], node, offset), y };
+      const [from, , , edge] = points.slice(-4),
+        end = { x: node.x + entryOf(graph.nodes[k], node, offset), y };
       const lead = { x: Math.max(from.x, edge.x - LEAD), y };
       points.splice(-2, 2, { x: (from.x + lead.x) / 2, y }, lead, lead, lead, end);
     });
   });
 }
 
-function endMark(end: Look["end"], { points, tip }: Route): Content {
+function drawMark(mark: Look["mark"], { points, tip }: Route): Content {
   const last = points[points.length - 1];
-  if (end === "arrow" && tip) {
+  if (mark === "arrow" && tip) {
     const dx = (tip.y - last.y) * 0.42, dy = (last.x - tip.x) * 0.42;
     const d = path`M${tip.x} ${tip.y}L${last.x + dx} ${last.y + dy}L${last.x - dx} ${last.y - dy}Z`;
     return tag("path", { class: "tip", d });
   }
-  if (!end) return undefined;
-  const before = points[points.length - 2], r = BUBBLE_RADIUS;
-  const back = r / (Math.hypot(last.x - before.x, last.y - before.y) || 1);
-  const cx = last.x + (before.x - last.x) * back, cy = last.y + (before.y - last.y) * back;
-  return tag("circle", { class: end, cx, cy, r });
+  const r = BUBBLE_RADIUS, [a, b, c, d] = points;
+  if (mark === "bubble") return tag("circle", { class: mark, cx: last.x - r, cy: last.y, r });
+  // Edges crowd where they end, so a dot sits halfway along the first segment.
+  const middle = (axis: "x" | "y"): number => (a[axis] + 3 * b[axis] + 3 * c[axis] + d[axis]) / 8;
+  return mark === "dot" && tag("circle", { class: mark, cx: middle("x"), cy: middle("y"), r });
 }
 
-function drawEdge({ dashed, role, end, labels = [] }: Look, route: Route): Markup {
+function drawEdge({ dashed, role, mark, labels = [] }: Look, route: Route): Markup {
   const d = route.points.map(({ x, y }, k) => (["M", "C"][k] ?? " ") + path`${x} ${y}`).join("");
   const { label: centre } = route, line = NOTE_SIZE + 1;
   return tag(
     "g",
     { class: classes(dashed && "dashed", role) },
     tag("path", { class: "wire", d }),
-    endMark(end, route),
-    centre && labels.map((text, k) => label(text, centre.x, centre.y + (k - (labels.length - 1) / 2) * line, "note")),
+    drawMark(mark, route),
+    centre &&
+      labels.map((text, k) => label(text, centre.x, centre.y + (k - (labels.length - 1) / 2) * line, "note")),
   );
 }
 
@@ -71,7 +74,10 @@ function nodeClasses({ role, group }: GraphNode): string | undefined {
 
 /** A legend's entry that shows a kind of edge. */
 export function edgeKey(text: string, look: Look): Key {
-  return { text, sample: drawEdge(look, { points: [0, 1, 2, 3].map((k) => ({ x: k * SAMPLE_WIDTH / 3, y: 0 })) }) };
+  return {
+    text,
+    sample: drawEdge(look, { points: [0, 1, 2, 3].map((k) => ({ x: k * SAMPLE_WIDTH / 3, y: 0 })) }),
+  };
 }
 
 /** Lays a graph out and draws it. */
@@ -80,11 +86,17 @@ export async function renderGraph(graph: Graph): Promise<Drawing> {
   if (graph.style === "schematic") spreadWires(graph, layout);
   const levels = graph.style !== "diagram" ? [] : layout.nodes.filter((_, k) => !graph.nodes[k].rank);
   const content = [
-    [...new Set(levels.map(({ y }) => y))].map((y) => tag("path", { class: "rule", d: path`M-8 ${y}H${width + 8}` })),
+    [...new Set(levels.map(({ y }) => y))].map((y) =>
+      tag("path", { class: "rule", d: path`M-8 ${y}H${width + 8}` })
+    ),
     graph.edges.map((edge, k) => drawEdge(edge, layout.edges[k])),
     graph.nodes.map((node, k) => {
       const place = layout.nodes[k], transform = path`translate(${place.x} ${place.y})`;
-      return tag("g", { class: nodeClasses(node), transform, "data-signal": node.signal }, drawNode(node, place));
+      return tag(
+        "g",
+        { class: nodeClasses(node), transform, "data-signal": node.signal },
+        drawNode(node, place),
+      );
     }),
     graph.edges.map(({ pin }, k) => {
       const { x, y } = layout.edges[k].points.at(-1)!;

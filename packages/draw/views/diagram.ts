@@ -30,11 +30,19 @@ export function diagramLevels(diagram: Diagram): Level[] {
 export function diagramGraph(diagram: Diagram, cells?: ArrayLike<number>): Graph {
   const counts = nodesPerInput(diagram), used = diagram.order.filter((input) => counts[input] > 0);
   const rankOfInput = new Map(used.map((input, level) => [input, level + 1]));
-  const rankOf = (node: number): number => node < 2 ? used.length + 1 : rankOfInput.get(diagram.nodes[3 * node - 6])!;
+  const rankOf = (node: number): number =>
+    node < 2 ? used.length + 1 : rankOfInput.get(diagram.nodes[3 * node - 6])!;
   const nodes: GraphNode[] = [], edges: GraphEdge[] = [], places = new Map<number, number>();
   const connect = (from: number, rank: number, edge: number, dashed: boolean): void => {
     const to = places.get(edge >> 1)!, span = rankOf(edge >> 1) - rank;
-    edges.push({ from, to, span, dashed, role: edge === X ? "free" : undefined, end: edge & 1 ? "dot" : undefined });
+    edges.push({
+      from,
+      to,
+      span,
+      dashed,
+      role: edge === X ? "free" : undefined,
+      mark: edge & 1 ? "dot" : undefined,
+    });
   };
 
   reached(diagram).forEach((mark, node) => {
@@ -43,7 +51,8 @@ export function diagramGraph(diagram: Diagram, cells?: ArrayLike<number>): Graph
     if (node === ONE >> 1) nodes.push({ shape: "box", label: "1", rank: "sink" });
     else if (node === X >> 1) nodes.push({ shape: "box", label: "X", role: "free", rank: "sink" });
     else {
-      const [input, low, high] = diagram.nodes.subarray(3 * node - 6, 3 * node - 3), cell = cells?.[node - 2] ?? -1;
+      const [input, low, high] = diagram.nodes.subarray(3 * node - 6, 3 * node - 3),
+        cell = cells?.[node - 2] ?? -1;
       connect(nodes.length, rankOf(node), low, true);
       connect(nodes.length, rankOf(node), high, false);
       nodes.push({ shape: "pill", label: diagram.inputs[input], group: cell < 0 ? undefined : cell });
@@ -54,7 +63,11 @@ export function diagramGraph(diagram: Diagram, cells?: ArrayLike<number>): Graph
     nodes.push({ shape: "box", label: diagram.outputs[output], role: "port", rank: "source" });
   });
 
-  const legend = [edgeKey("if 1", {}), edgeKey("if 0", { dashed: true }), edgeKey("complement", { end: "dot" })];
+  const legend = [
+    edgeKey("if 1", {}),
+    edgeKey("if 0", { dashed: true }),
+    edgeKey("complement", { mark: "dot" }),
+  ];
   if (places.has(X >> 1)) legend.push(edgeKey("don't care", { role: "free" }));
   if (cells) legend.push({ text: "Joined nodes of one colour share a cell." });
   return { style: "diagram", nodes, edges, legend };

@@ -58,7 +58,9 @@ function grayCodes(bits: number): string[] {
  * edge of the map reaches a cell beyond its own, so that its loop is drawn open.
  */
 export function stretches(part: string): [number, number][] {
-  const covered = grayCodes(part.length).map((code) => [...part].every((bit, k) => bit === "-" || bit === code[k]));
+  const covered = grayCodes(part.length).map((code) =>
+    [...part].every((bit, k) => bit === "-" || bit === code[k])
+  );
   const found = [...covered.map(Number).join("").matchAll(/1+/g)]
     .map(({ index, 0: run }): [number, number] => [index, index + run.length]);
   if (found.length > 1 && covered[0] && covered.at(-1)) {
@@ -90,7 +92,9 @@ function drawMap({ output, variables, values, cubes }: KarnaughMap): Drawing {
   const rowBits = variables.length >> 1, names = variables.map((name) => shorten(name, LONGEST_VARIABLE));
   const rows = grayCodes(rowBits), columns = grayCodes(variables.length - rowBits);
   const [side, top] = [names.slice(0, rowBits).join(" "), names.slice(rowBits).join(" ")];
-  const width = columns.length * CELL, height = rows.length * CELL, left = rowBits && 26 + textWidth(rows, NOTE_SIZE);
+  const width = columns.length * CELL,
+    height = rows.length * CELL,
+    left = rowBits && 26 + textWidth(rows, NOTE_SIZE);
   const terms = firstLines(cubes.map((cube) => productText(cube, names)), MOST_TERMS);
   const squares = rows.flatMap((row, y) =>
     columns.map((column, x) => {
@@ -108,7 +112,11 @@ function drawMap({ output, variables, values, cubes }: KarnaughMap): Drawing {
     TOP,
     label(shorten(output), 0, 8 - TOP, "strong start"),
     tag("g", { class: "port" }, label(top, 0, -27, "note start")),
-    tag("g", { class: "port", transform: path`translate(${6 - left} 0) rotate(-90)` }, label(side, 0, 0, "note end")),
+    tag(
+      "g",
+      { class: "port", transform: path`translate(${6 - left} 0) rotate(-90)` },
+      label(side, 0, 0, "note end"),
+    ),
     columns.map((code, x) => label(code, (x + 0.5) * CELL, -10, "note")),
     rows.map((code, y) => label(code, -6, (y + 0.5) * CELL, "note end")),
     squares,
@@ -132,7 +140,10 @@ export function drawMaps(maps: KarnaughMap[], aspect: number = ASPECT): Drawing 
   const drawings = maps.map(drawMap), content: Content[] = [];
   const pitch = Math.max(0, ...drawings.map(({ width }) => width)) + GAP;
   const tallest = Math.max(0, ...drawings.map(({ height }) => height)) + GAP;
-  const columns = Math.max(1, Math.min(maps.length, Math.round(Math.sqrt(maps.length * aspect * tallest / pitch))));
+  const columns = Math.max(
+    1,
+    Math.min(maps.length, Math.round(Math.sqrt(maps.length * aspect * tallest / pitch))),
+  );
   let y = 0;
   for (let first = 0; first < drawings.length; first += columns) {
     const row = drawings.slice(first, first + columns);

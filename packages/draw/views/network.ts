@@ -13,7 +13,7 @@ interface Gate {
 }
 
 /** A longer equation gives way to the node's size. */
-const LONGEST_EQUATION = 26;
+const LONGEST_EQUATION = 22;
 /** The truth table of two inputs' exclusive or, and those of the inputs. */
 const XOR = 0b0110, TWO_INPUTS = [0b1010, 0b1100];
 
@@ -99,16 +99,26 @@ export function networkGraph(network: Network): Graph {
     const tied = distinct.filter(constantAt).map((fanin) => `${pinsOf(fanin)}=${constantAt(fanin)}`);
     return add(
       { shape: "box", label: names[signal], notes: [shorten(name), ...tied], signal },
-      distinct.filter((fanin) => !constantAt(fanin)).map((fanin) => ({ from: placeOf(fanin), pin: pinsOf(fanin) })),
+      distinct.filter((fanin) => !constantAt(fanin)).map((fanin) => ({
+        from: placeOf(fanin),
+        pin: pinsOf(fanin),
+      })),
     );
   };
   const addNode = (node: LogicNode, signal: number): number => {
     const gate = gateOf(node), { cell, fanins } = node;
     if (cell && !gate) return addCell(node, signal, cell.name, cell.pins);
     const wires = fanins.flatMap((fanin, k) =>
-      gate?.phases[k] === "-" ? [] : [{ from: placeOf(fanin), end: gate?.phases[k] === "0" ? "bubble" as const : undefined }]
+      gate?.phases[k] === "-"
+        ? []
+        : [{ from: placeOf(fanin), mark: gate?.phases[k] === "0" ? "bubble" as const : undefined }]
     );
-    if (gate) return add({ shape: gate.shape, inverts: gate.inverts, label: cell?.name ?? names[signal], signal }, wires);
+    if (gate) {
+      return add(
+        { shape: gate.shape, inverts: gate.inverts, label: cell?.name ?? names[signal], signal },
+        wires,
+      );
+    }
     return add({ shape: "box", label: names[signal], notes: [functionNote(node, names)], signal }, wires);
   };
 
@@ -117,8 +127,12 @@ export function networkGraph(network: Network): Graph {
   });
   network.drivers.forEach((driver, output) => {
     const latch = output - primaryOutputCount(network);
-    const notes = latch < 0 ? [] : [latch < latches.length ? `next ${shorten(inputs.at(latch - latches.length)!)}` : "clock"];
-    add({ shape: "box", label: network.outputs[output], notes, role: "port", rank: "sink" }, [{ from: placeOf(driver) }]);
+    const notes = latch < 0
+      ? []
+      : [latch < latches.length ? `next ${shorten(inputs.at(latch - latches.length)!)}` : "clock"];
+    add({ shape: "box", label: network.outputs[output], notes, role: "port", rank: "sink" }, [{
+      from: placeOf(driver),
+    }]);
   });
   return { style: "schematic", nodes, edges };
 }

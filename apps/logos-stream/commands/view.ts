@@ -1,0 +1,29 @@
+import { draw, type DrawOptions, type PictureFormat, type View } from "@logos-stream/draw";
+import type { Design } from "@logos-stream/mbd-core";
+import type { Settings } from "../settings.ts";
+
+/** What to draw, and how. Some views show what a stage does to a design, so they run that stage first. */
+async function subject(design: Design, settings: Settings): Promise<[Design, DrawOptions]> {
+  if (settings.as === "reduced") {
+    const { design: machine, stats } = (await import("@logos-stream/fsm-encode")).reduce(design, {
+      ...settings,
+      method: "auto",
+    });
+    return [machine, { merged: stats.classes }];
+  }
+  return [design, { view: settings.as as View | undefined }];
+}
+
+/** A design's picture. `extras` holds what the design itself does not tell. */
+export async function picture(source: Design, settings: Settings, extras: DrawOptions): Promise<string> {
+  const [design, options] = await subject(source, settings);
+  return await draw(design, { ...settings, ...extras, ...options });
+}
+
+export async function report(
+  design: Design,
+  settings: Settings,
+): Promise<{ text: string; extension: string }> {
+  const format = settings.to as PictureFormat | undefined ?? "html";
+  return { text: await picture(design, settings, { format }), extension: `.${format}` };
+}
