@@ -14,3 +14,5 @@ export {
 } from "./passes/optimize_aig.ts";
 export { annealAig, type AnnealOptions } from "./anneal/anneal.ts";
 export { type Start, startingAig, type StartOptions, startsFor } from "./starts/starting_aig.ts";
+export { optimizeRounds } from "./optimize.ts";
+export { attempt as attemptOptimizing, type Candidate, type OptimizeTask } from "./recipe.ts";

@@ -13,6 +13,7 @@ const MODULES: Record<string, () => Promise<PerDesign | Compare>> = {
   factor: () => import("./factor.ts"),
   map_luts: () => import("./map_luts.ts"),
   minimize: () => import("./minimize.ts"),
+  optimize: () => import("./optimize.ts"),
   verify: () => import("./verify.ts"),
   locate: () => import("./locate.ts"),
   stats: () => import("./stats.ts"),

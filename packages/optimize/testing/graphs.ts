@@ -4,17 +4,21 @@ import { Aig, aigToNetwork, pruneAig } from "@logos-stream/aig/unstable";
 import { truthTables } from "@logos-stream/mbd-core/testing";
 import { anonymousPorts, Random } from "@logos-stream/mbd-core/unstable";
 
-/** Graphs of ANDs, XORs and multiplexers with much reconvergence, and constant and repeated outputs. */
+/** A graph of ANDs, XORs and multiplexers with much reconvergence. Outputs may be constant or repeated. */
+export function randomAig(inputs: number, gates: number, random: Random, outputs = 6): Aig {
+  const aig = new Aig(inputs), literals = [0, ...aig.inputs()];
+  const pick = (): number => literals[random.below(literals.length)] ^ random.below(2);
+  for (let gate = 0; gate < gates; gate++) {
+    const kind = random.below(5), a = pick(), b = pick();
+    literals.push(kind === 0 ? aig.xor(a, b) : kind === 1 ? aig.mux(pick(), a, b) : aig.and(a, b));
+  }
+  return pruneAig(aig, Array.from({ length: outputs }, (_, k) => k < 2 ? pick() : literals.at(1 - k) ?? 0));
+}
+
+/** See {@linkcode randomAig}. */
 export function arbitraryAig(maxInputs = 7, maxGates = 40): fc.Arbitrary<Aig> {
-  return fc.tuple(fc.nat(maxInputs), fc.nat(maxGates), fc.nat()).map(([inputs, gates, seed]) => {
-    const random = new Random(seed), aig = new Aig(inputs), literals = [0, ...aig.inputs()];
-    const pick = (): number => literals[random.below(literals.length)] ^ random.below(2);
-    for (let gate = 0; gate < gates; gate++) {
-      const kind = random.below(5), a = pick(), b = pick();
-      literals.push(kind === 0 ? aig.xor(a, b) : kind === 1 ? aig.mux(pick(), a, b) : aig.and(a, b));
-    }
-    return pruneAig(aig, [...literals.slice(-4), pick(), pick()]);
-  });
+  return fc.tuple(fc.nat(maxInputs), fc.nat(maxGates), fc.nat())
+    .map(([inputs, gates, seed]) => randomAig(inputs, gates, new Random(seed)));
 }
 
 /** The truth table of each of `literals`, by the oracle. */

@@ -1,0 +1,18 @@
+import type { Design } from "@logos-stream/mbd-core";
+import type { OptimizeOptions } from "@logos-stream/optimize";
+import { type Candidate, optimizeRounds, type OptimizeTask } from "@logos-stream/optimize/unstable";
+import type { Outcome } from "../command.ts";
+import type { Settings } from "../settings.ts";
+
+export { attemptOptimizing as attempt } from "@logos-stream/optimize/unstable";
+
+/** `logos-stream optimize`. */
+export function* rounds(
+  design: Design,
+  settings: Settings,
+): Generator<OptimizeTask[], Outcome, (Candidate | undefined)[]> {
+  const method = settings.method as OptimizeOptions["method"];
+  const { stats, ...result } = yield* optimizeRounds(design, { ...settings, method });
+  const literals = `${stats.initialFactoredLiterals} -> ${stats.factoredLiterals} factored literals`;
+  return { ...result, summary: `${literals}, ${stats.nodes} nodes, ${stats.levels} levels` };
+}
