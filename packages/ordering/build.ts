@@ -28,20 +28,24 @@ export interface BuildOptions {
    * @default {true}
    */
   sift?: boolean;
+  /** Called after each node of the circuit, which tells how far a build got before a limit ended it. */
+  onNode?: () => void;
 }
 
 /** Turns logic into edges. Every edge that it holds is kept, so it may collect and sift between operations. */
 class Builder {
   readonly #manager: Manager;
   readonly #sifts: boolean;
+  readonly #onNode: BuildOptions["onNode"];
   /** The nodes, garbage included, at which an operation is interrupted. */
   #room = 0;
   /** The pins of the node being built, lowest edge first, for as long as the order stays. */
   #sorted: { fanins?: readonly number[]; epoch: number; pins: number[] } = { epoch: 0, pins: [] };
 
-  constructor(manager: Manager, sifts: boolean) {
+  constructor(manager: Manager, { sift: sifts = true, onNode }: BuildOptions) {
     this.#manager = manager;
     this.#sifts = sifts;
+    this.#onNode = onNode;
     this.#makeRoom(sifts ? manager.size * SIFT_GROWTH : Infinity);
   }
 
@@ -57,6 +61,7 @@ class Builder {
       const node = logic.nodes[signal - inputCount];
       edges[signal] = this.#sum(node, edges);
       for (const fanin of node.fanins) if (--uses[fanin] === 0) manager.release(edges[fanin]);
+      this.#onNode?.();
     }
     return logic.drivers.map((driver) => --uses[driver] === 0 ? edges[driver] : manager.keep(edges[driver]));
   }
@@ -167,7 +172,7 @@ export function buildInto(manager: Manager, circuit: Circuit, options: BuildOpti
   ) {
     return manager.load(circuit).map((root) => manager.keep(root));
   }
-  const network = toNetwork(circuit), builder = new Builder(manager, options.sift ?? true);
+  const network = toNetwork(circuit), builder = new Builder(manager, options);
   const values = builder.logic(network, network.inputs.length);
   if (!network.dontCares) return values;
   return builder.logic(network.dontCares, network.inputs.length).map((dontCare, output) => {

@@ -4,7 +4,7 @@ import { LimitError } from "@logos-stream/mbd-core";
 import { arbitraryCircuit, assertSameFunction, forAll } from "@logos-stream/mbd-core/testing";
 import { Budget, Manager } from "@logos-stream/mbd-core/unstable";
 import { buildInto } from "./build.ts";
-import { pairedProducts } from "./test_support.ts";
+import { pairedProducts } from "./testing/support.ts";
 
 describe("buildInto", () => {
   it("builds the function with its don't cares, and keeps nothing but the outputs", () => {

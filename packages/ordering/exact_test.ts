@@ -4,7 +4,7 @@ import { arbitraryCircuit, assertSameFunction, forAll } from "@logos-stream/mbd-
 import { orderExactly } from "./exact.ts";
 import { reorder } from "./reorder.ts";
 import { sizeOf } from "./size.ts";
-import { countByTable, randomFunction, workspaceOf } from "./test_support.ts";
+import { countByTable, randomFunction, workspaceOf } from "./testing/support.ts";
 
 function permutations(count) {
   if (count === 0) return [[]];

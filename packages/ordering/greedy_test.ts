@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { swapAll, swapDown } from "./greedy.ts";
-import { countByTable, randomFunction, workspaceOf } from "./test_support.ts";
+import { countByTable, randomFunction, workspaceOf } from "./testing/support.ts";
 
 const swapped = (order, level) => order.toSpliced(level, 2, order[level + 1], order[level]);
 

@@ -4,7 +4,7 @@ import { toNetwork } from "@logos-stream/mbd-core";
 import { arbitraryNetwork, forAll } from "@logos-stream/mbd-core/testing";
 import { anonymousPorts, Random } from "@logos-stream/mbd-core/unstable";
 import { depthFirstOrder } from "./initial_order.ts";
-import { pairedProducts } from "./test_support.ts";
+import { pairedProducts } from "./testing/support.ts";
 
 describe("depthFirstOrder", () => {
   it("lists every input once", () => {

@@ -5,7 +5,7 @@ import { Random } from "@logos-stream/mbd-core/unstable";
 import { searchLocally } from "./local_search.ts";
 import { reorder } from "./reorder.ts";
 import { sizeOf } from "./size.ts";
-import { randomFunction, workspaceOf } from "./test_support.ts";
+import { randomFunction, workspaceOf } from "./testing/support.ts";
 
 describe("searchLocally", () => {
   it("keeps the function and reaches the minimum of small diagrams, under both costs", () => {

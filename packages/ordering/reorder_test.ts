@@ -4,7 +4,7 @@ import { InputError, LimitError } from "@logos-stream/mbd-core";
 import { arbitraryCircuit, assertSameFunction, forAll, valuesAt } from "@logos-stream/mbd-core/testing";
 import { anonymousPorts } from "@logos-stream/mbd-core/unstable";
 import { reorder, ReorderStream } from "./reorder.ts";
-import { countByTable, pairedProducts, randomFunction } from "./test_support.ts";
+import { countByTable, pairedProducts, randomFunction } from "./testing/support.ts";
 
 const SEARCHES = ["auto", "swap-all", "swap-down", "sift", "stochastic", "exact"];
 const costOf = (stats, cost) => cost === "plain" ? stats.plainNodes : stats.nodes;

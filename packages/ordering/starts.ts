@@ -5,8 +5,8 @@ import { depthFirstOrder } from "./initial_order.ts";
 
 /** The work that one order gets to build a first diagram, per node allowed. By default that is some seconds. */
 const BUILD_WORK_PER_NODE = 40;
-/** Every order gets a short try before any gets a long one, since one may be far cheaper than another. */
-const BUILD_SHARES = [0.1, 1];
+/** Every order gets this share of it before the one that got furthest has all: one may be far cheaper. */
+const SHORT_TRY = 0.1;
 /** The work that the declared order gets to prove itself, once there is a diagram. */
 const SECOND_OPINION_WORK = 1.5e6;
 /** Without a diagram there is no result at all, so the first may take this many milliseconds past the limit. */
@@ -17,6 +17,8 @@ export class Starts {
   readonly #circuit: Circuit;
   readonly #run: Run;
   #network: Network | undefined;
+  /** How many of the circuit's nodes the last build got through. */
+  #nodesBuilt = 0;
 
   constructor(circuit: Circuit, run: Run) {
     this.#circuit = circuit;
@@ -42,16 +44,17 @@ export class Starts {
   first(): Diagram[] {
     if (this.#circuit.kind === "diagram") return [this.#circuit];
     const structural = depthFirstOrder(this.#logic()), declared = this.declaredOrder;
-    for (const share of BUILD_SHARES) {
-      for (const order of [structural, declared, structural.toReversed()]) {
-        const diagram = this.#tryBuild(order, true, this.#firstBudget(share));
-        if (!diagram) continue;
+    let furthest = structural, mostNodes = 0;
+    for (const order of [structural, declared, structural.toReversed()]) {
+      const diagram = this.#tryBuild(order, true, this.#firstBudget(SHORT_TRY));
+      if (diagram) {
         if (order !== structural || order.every((input, level) => input === level)) return [diagram];
         const second = this.#tryBuild(declared, true, this.#run.budget(SECOND_OPINION_WORK));
         return second ? [diagram, second] : [diagram];
       }
+      if (this.#nodesBuilt > mostNodes) [furthest, mostNodes] = [order, this.#nodesBuilt];
     }
-    return this.#giveUp("raise --max-nodes");
+    return [this.#tryBuild(furthest, true, this.#firstBudget()) ?? this.#giveUp("raise --max-nodes")];
   }
 
   /** One of an endless series of further starts, or undefined if `budget` is too small to build it. */
@@ -75,8 +78,10 @@ export class Starts {
   #tryBuild(order: number[], sift: boolean, budget: Budget): Diagram | undefined {
     const circuit = this.#circuit, manager = new Manager(order, { maxNodes: this.#run.maxNodes, budget });
     this.#run.progress("building");
+    this.#nodesBuilt = 0;
     try {
-      const roots = buildInto(manager, circuit.kind === "diagram" ? circuit : this.#logic(), { sift });
+      const options = { sift, onNode: () => this.#nodesBuilt++ };
+      const roots = buildInto(manager, circuit.kind === "diagram" ? circuit : this.#logic(), options);
       return manager.toDiagram(roots, circuit);
     } catch (error) {
       if (error instanceof LimitError) return undefined;

@@ -2,7 +2,7 @@ import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { arbitraryCircuit, forAll, truthTables } from "@logos-stream/mbd-core/testing";
 import { areSymmetric, symmetricBlocks } from "./symmetry.ts";
-import { pairedProducts, workspaceOf } from "./test_support.ts";
+import { pairedProducts, workspaceOf } from "./testing/support.ts";
 
 describe("symmetry", () => {
   it("is found exactly where the truth tables have it", () => {

@@ -6,7 +6,7 @@ import { arbitraryCircuit, forAll, valuesAt } from "@logos-stream/mbd-core/testi
 import { anonymousPorts, Manager } from "@logos-stream/mbd-core/unstable";
 import { buildInto } from "@logos-stream/ordering/unstable";
 import { describeVerdict } from "./describe.ts";
-import { adder, arbitraryPair, isImplementation, multiplier, netlist } from "./test_circuits.ts";
+import { adder, arbitraryPair, isImplementation, multiplier, netlist } from "./testing/circuits.ts";
 import { verify } from "./verify.ts";
 
 const cover = (rows, ports = anonymousPorts(2, 1)) => ({

@@ -2,7 +2,7 @@ import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { forAll, valuesAt } from "@logos-stream/mbd-core/testing";
 import { Budget, Random } from "@logos-stream/mbd-core/unstable";
-import { arbitraryPair, isImplementation, multiplier } from "../test_circuits.ts";
+import { arbitraryPair, isImplementation, multiplier } from "../testing/circuits.ts";
 import { align } from "./align.ts";
 import { compareDiagrams } from "./by_diagrams.ts";
 import { solveOutputs, sweepMiter } from "./by_sat.ts";

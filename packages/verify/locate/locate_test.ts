@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { assertImplements, forAll, valuesAt } from "@logos-stream/mbd-core/testing";
-import { adder, arbitraryPair, isImplementation, netlist } from "../test_circuits.ts";
+import { adder, arbitraryPair, isImplementation, netlist } from "../testing/circuits.ts";
 import { describeLocation } from "./describe_location.ts";
 import { locate } from "./locate.ts";
 

@@ -1,9 +1,9 @@
 import type { Circuit, Cover } from "@logos-stream/mbd-core";
 import { truthTables } from "@logos-stream/mbd-core/testing";
 import { anonymousPorts, Budget, Random } from "@logos-stream/mbd-core/unstable";
-import { reorder } from "./reorder.ts";
-import type { Cost } from "./size.ts";
-import { Workspace } from "./workspace.ts";
+import { reorder } from "../reorder.ts";
+import type { Cost } from "../size.ts";
+import { Workspace } from "../workspace.ts";
 
 /** a1 b1 + ... + an bn with all the a's declared first, which is its worst order. */
 export function pairedProducts(pairs: number): Cover {
