@@ -19,15 +19,28 @@ export function findEssentials({ dontCare, off }: Problem, primes: CubeList, bud
   const { space } = primes, essential = new CubeList(space), rest = new CubeList(space);
   const allowed = CubeList.concat(primes, dontCare), shadows = new GapFinder(space, budget);
   const prime = space.newCube(), shadow = space.newCube(), conflicts = space.newCube();
+  // A value that only the other cube has is a neighbour of every value of the prime, shared or not.
+  const addValueShadows = (k: number): void => {
+    for (let w = space.binaryWords; w < space.words; w++) {
+      if ((allowed.data[k * space.words + w] & ~prime[w]) === 0) continue;
+      conflicts.fill(0)[w] = 1;
+      space.copyVariables(allowed.intersection(k, prime, shadow), prime, conflicts);
+      shadows.cubes.push(shadow);
+    }
+  };
   const isEssential = (): boolean => {
     shadows.clear();
     shadows.gather(dontCare, prime);
     for (let k = 0; k < allowed.length; k++) {
-      if (allowed.distance(k, prime) > 1 || allowed.isInside(k, prime)) continue;
+      const distance = allowed.distance(k, prime);
+      if (distance > 1 || allowed.isInside(k, prime)) continue;
       allowed.intersection(k, prime, shadow);
-      allowed.addConflicts(k, prime, conflicts.fill(0));
-      space.copyVariables(shadow, prime, conflicts);
+      if (distance === 1) {
+        allowed.addConflicts(k, prime, conflicts.fill(0));
+        space.copyVariables(shadow, prime, conflicts);
+      }
       shadows.cubes.push(shadow);
+      if (distance === 0) addValueShadows(k);
     }
     return shadows.find(prime) && budget.spend(allowed.length);
   };

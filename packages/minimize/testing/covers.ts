@@ -56,3 +56,51 @@ export function assertPrimeAndIrredundant(spec: Cover, result: Cover): void {
     }
   });
 }
+
+/** Complete truth tables with a few don't cares. */
+export function arbitraryTable(inputs: number, outputs: number): fc.Arbitrary<Cover> {
+  return fc.array(marks("111~~-", outputs), { minLength: 2 ** inputs, maxLength: 2 ** inputs }).map((
+    rows,
+  ) => ({
+    kind: "cover",
+    ...anonymousPorts(inputs, outputs),
+    cubes: rows.map((outputs, point) => ({ inputs: point.toString(2).padStart(inputs, "0"), outputs })),
+    rest: "off",
+  }));
+}
+
+/** Every prime as a sorted row of text, and those that alone hold some ON point. */
+export function primesByBruteForce(cover: Cover): { primes: string[]; essential: string[] } {
+  const tables = truthTables(cover), values = cover.multipleValued?.reduce((sum, { size }) => sum + size, 0);
+  const parts = cover.inputs.reduce(
+    (heads, _, k, all) =>
+      heads.flatMap((head) => [...k < all.length - (values ?? 0) ? "01-" : "0-"].map((mark) => head + mark)),
+    [""],
+  );
+  const holds = (inputs: string, point: number): boolean =>
+    [...inputs].every((mark, k) => mark === "-" || Number(mark) === (point >> k & 1));
+  const [oneHot] = truthTables({ ...cover, cubes: [] });
+  const implicants = parts.map((inputs) => {
+    const points = Array.from(oneHot, (_, point) => point).filter((p) =>
+      oneHot[p] === "0" && holds(inputs, p)
+    );
+    const outputs = tables.map((table) => points.some((point) => table[point] === "0") ? "~" : "1").join("");
+    const held = tables.flatMap((table, k) =>
+      outputs[k] === "1" ? points.map((p) => k * table.length + p) : []
+    );
+    return { text: `${inputs} ${outputs}`, held };
+  }).filter(({ held }) => held.length > 0);
+  const primes = implicants.filter((cube) =>
+    !implicants.some((other) => other !== cube && cube.held.every((point) => other.held.includes(point)))
+  );
+  const value = tables.join("");
+  const essential = primes.filter((cube) =>
+    cube.held.some((point) =>
+      value[point] === "1" && primes.every((p) => p === cube || !p.held.includes(point))
+    )
+  );
+  return {
+    primes: primes.map(({ text }) => text).sort(),
+    essential: essential.map(({ text }) => text).sort(),
+  };
+}
