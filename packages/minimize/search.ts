@@ -4,6 +4,7 @@ import { CubeList } from "./cubes/cube_list.ts";
 import type { Problem } from "./cubes/problem.ts";
 import { findEssentials } from "./exact/essentials.ts";
 import { allPrimes } from "./exact/primes.ts";
+import { hasWitnesses } from "./exact/witnesses.ts";
 import { improve, primeCover } from "./loop/loop.ts";
 import { selectCubes, type Selection } from "./loop/select.ts";
 import { makeSparse } from "./loop/sparse.ts";
@@ -18,16 +19,36 @@ interface Plan {
   /** The loop, and how many of its rounds in a row may fail. */
   loop: number;
   patience: number;
+  /** Proving a cover minimum without its primes. */
+  witnesses: number;
   /** The most primes that are worth a table. */
   maxPrimes: number;
 }
 
 const PLANS: Record<Effort | "exact", Plan> = {
-  fast: { primes: 0, table: 0, solver: 0, loop: 100, patience: 2, maxPrimes: 0 },
-  normal: { primes: 40, table: 150, solver: 150, loop: 150, patience: 8, maxPrimes: 150_000 },
-  high: { primes: 300, table: 1500, solver: 3000, loop: 1500, patience: 60, maxPrimes: 1_000_000 },
-  exact: { primes: 300, table: 1500, solver: 4000, loop: 150, patience: 8, maxPrimes: 1_000_000 },
+  fast: { primes: 0, table: 0, solver: 0, loop: 20, patience: 2, witnesses: 0, maxPrimes: 0 },
+  normal: { primes: 40, table: 150, solver: 150, loop: 150, patience: 8, witnesses: 10, maxPrimes: 150_000 },
+  high: {
+    primes: 300,
+    table: 1500,
+    solver: 3000,
+    loop: 1500,
+    patience: 60,
+    witnesses: 100,
+    maxPrimes: 1_000_000,
+  },
+  exact: {
+    primes: 300,
+    table: 1500,
+    solver: 4000,
+    loop: 150,
+    patience: 8,
+    witnesses: 100,
+    maxPrimes: 1_000_000,
+  },
 };
+/** With so few primes, found with so little work, the table is the quickest way. */
+const FEW_PRIMES = 30_000, FEW_PRIMES_WORK = 4;
 /** Each step that makes the cover prime and irredundant may take this much, whatever the effort. */
 const GUARANTEE_WORK = 2000;
 /** At high effort the exact method searches this many times longer for its proof. */
@@ -62,7 +83,7 @@ export class CoverSearch {
   solve(problem: Problem, start: CubeList): Found {
     const first = this.#budget(GUARANTEE_WORK), cover = primeCover(problem, start, first, this.#random);
     if (first.exhausted) return { cubes: cover, proven: false, prime: false };
-    const { essential, rest } = findEssentials(problem, cover, this.#budget(this.#plan.loop));
+    const { essential, rest } = findEssentials(problem, cover, this.#budget(PLANS.normal.loop));
     const remainder = { ...problem, dontCare: CubeList.concat(essential, problem.dontCare) };
     const { cubes, proven } = this.#coverRemainder(remainder, rest, (count) => {
       this.#run.progress("covering", essential.length + count, "cubes");
@@ -75,22 +96,34 @@ export class CoverSearch {
   #coverRemainder(problem: Problem, cover: CubeList, onProgress: (cubes: number) => void): Selection {
     if (cover.length === 0) return { cubes: cover, proven: true };
     onProgress(cover.length);
-    const selection = this.#selectPrimes(problem, cover, onProgress);
+    const plan = this.#plan;
+    const loop = (patience: number, work: number): CubeList =>
+      improve(problem, cover, patience, this.#budget(work), this.#random);
+    const witnessed = (): boolean => hasWitnesses(problem, cover, this.#budget(plan.witnesses), this.#random);
+    if (plan.primes === 0) return { cubes: loop(plan.patience, plan.loop), proven: false };
+
+    let primes = allPrimes(problem, cover, FEW_PRIMES, this.#budget(FEW_PRIMES_WORK));
+    if (!primes) {
+      cover = loop(PLANS.fast.patience, PLANS.fast.loop);
+      if (witnessed()) return { cubes: cover, proven: true };
+      primes = allPrimes(problem, cover, plan.maxPrimes, this.#budget(plan.primes));
+    }
+    const selection = primes && this.#select(problem, cover, primes, onProgress);
     if (selection?.proven) return selection;
     if (selection?.cubes.isSmallerThan(cover)) cover = selection.cubes;
     // After a search among all primes, only the first rounds of the loop have a chance.
-    const { loop, patience } = selection ? PLANS.fast : this.#plan;
-    return { cubes: improve(problem, cover, patience, this.#budget(loop), this.#random), proven: false };
+    const before = cover.length, { patience, loop: work } = selection ? PLANS.fast : plan;
+    cover = loop(patience, work);
+    return { cubes: cover, proven: !selection && cover.length < before && witnessed() };
   }
 
-  #selectPrimes(
+  #select(
     problem: Problem,
     cover: CubeList,
+    primes: CubeList,
     onProgress: (cubes: number) => void,
   ): Selection | undefined {
     const plan = this.#plan;
-    const primes = plan.primes > 0 && allPrimes(problem, cover, plan.maxPrimes, this.#budget(plan.primes));
-    if (!primes) return undefined;
     return selectCubes(problem, cover, primes, {
       budget: this.#run.budget(Infinity),
       random: this.#random,

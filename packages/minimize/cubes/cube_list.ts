@@ -1,5 +1,9 @@
 import { countBits, emptyPairs } from "./bits.ts";
+import { CubeIndex } from "./cube_index.ts";
 import type { PackedCube, Space } from "./space.ts";
+
+/** A list gets an index once it has this many cubes and has been searched this often since it last grew. */
+const INDEXED_CUBES = 48, INDEXED_SEARCHES = 6;
 
 /** A growing list of cubes, end to end in one array. */
 export class CubeList {
@@ -7,10 +11,14 @@ export class CubeList {
   readonly space: Space;
   /** The words of each cube. */
   readonly words: number;
-  /** Cube `k` starts at `k * words`. Adding a cube may replace the array. */
+  /** Cube `k` starts at `k * words`. Adding a cube may replace the array. Only the list writes to it. */
   data: Int32Array;
   /** The number of cubes. It may be lowered to drop the last ones. */
   length = 0;
+  #index: CubeIndex | undefined = undefined;
+  /** The searches since the length last changed, and that length. */
+  #searches = 0;
+  #searchedLength = 0;
 
   /** An empty list with room for `capacity` cubes. */
   constructor(space: Space, capacity = 8) {
@@ -29,6 +37,7 @@ export class CubeList {
   /** Appends the cube that starts at `at` in `source`. */
   push(source: Int32Array, at = 0): void {
     const { words } = this, end = this.length++ * words;
+    this.#searchedLength = -1;
     if (end + words > this.data.length) {
       const larger = new Int32Array(2 * (end + words));
       larger.set(this.data);
@@ -50,12 +59,16 @@ export class CubeList {
 
   /** Replaces cube `k`. */
   write(k: number, cube: PackedCube): void {
+    const index = this.#searchedLength === this.length ? this.#index : undefined;
+    if (index?.has(k)) index.toggle(k, this.data);
     for (let w = 0, at = k * this.words; w < this.words; w++) this.data[at + w] = cube[w];
+    if (index && this.meets(k, this.space.full)) index.toggle(k, this.data);
+    if (!index) this.#index = undefined;
   }
 
   /** Makes cube `k` empty, so that it meets nothing while the others keep their places. */
   erase(k: number): void {
-    for (let w = 0, at = k * this.words; w < this.words; w++) this.data[at + w] = 0;
+    this.write(k, this.space.empty);
   }
 
   /** The cubes at the given places, in a new list. */
@@ -118,18 +131,23 @@ export class CubeList {
     return distance;
   }
 
-  /** Adds to `parts` the values of cube `k` in each variable in which it shares none with `cube`. */
-  addConflicts(k: number, cube: PackedCube, parts: PackedCube): void {
+  /** Adds to `parts` the values of cube `k` in each variable in which it shares none with `cube`, if any. */
+  addConflicts(k: number, cube: PackedCube, parts: PackedCube): boolean {
     const { data, words } = this, { binaryWords, starts } = this.space, at = k * words;
+    let found = false;
     for (let w = 0; w < binaryWords; w++) {
       const apart = emptyPairs(data[at + w] & cube[w]);
+      found ||= apart !== 0;
       parts[w] |= data[at + w] & (apart | apart << 1);
     }
     for (let next = 1; next < starts.length; next++) {
       let shared = 0;
       for (let w = starts[next - 1]; w < starts[next]; w++) shared |= data[at + w] & cube[w];
-      if (shared === 0) { for (let w = starts[next - 1]; w < starts[next]; w++) parts[w] |= data[at + w]; }
+      if (shared !== 0) continue;
+      found = true;
+      for (let w = starts[next - 1]; w < starts[next]; w++) parts[w] |= data[at + w];
     }
+    return found;
   }
 
   /** Whether `cube` holds all of cube `k`. */
@@ -164,8 +182,24 @@ export class CubeList {
     return result;
   }
 
-  /** The places of the cubes that share a point with `cube`. */
+  /** About the work of one call of {@linkcode meeting} or {@linkcode near}, beside that of the cubes found. */
+  get searchWork(): number {
+    return Math.min(this.length, INDEXED_CUBES + (this.length >> 3));
+  }
+
+  /** The places of the cubes that are apart from `cube`, which holds a point, in at most one variable. */
+  near(cube: PackedCube): number[] {
+    const index = this.#indexForSearch();
+    if (index) return index.within(cube, 1);
+    const found: number[] = [];
+    for (let k = 0; k < this.length; k++) if (this.distance(k, cube) <= 1) found.push(k);
+    return found;
+  }
+
+  /** The places of the cubes that share a point with `cube`, which holds one. */
   meeting(cube: PackedCube): number[] {
+    const index = this.#indexForSearch();
+    if (index) return index.within(cube, 0);
     const { data, words, length } = this, found: number[] = [];
     // Most cubes fail on the first word, so that test stands outside the call.
     const first = cube[0], mask = this.space.binaryWords > 0 ? -1 : 0;
@@ -186,5 +220,20 @@ export class CubeList {
   /** Whether this list has fewer cubes than the other, or as many and fewer transistors. */
   isSmallerThan(other: CubeList): boolean {
     return (this.length - other.length || this.transistors() - other.transistors()) < 0;
+  }
+
+  #indexForSearch(): CubeIndex | undefined {
+    const { length, space } = this;
+    if (length < INDEXED_CUBES) return undefined;
+    if (this.#searchedLength !== length) {
+      this.#searchedLength = length;
+      this.#searches = 0;
+      this.#index = undefined;
+    }
+    if (!this.#index && this.#searches++ >= INDEXED_SEARCHES) {
+      const index = this.#index = new CubeIndex(space, length);
+      for (let k = 0; k < length; k++) if (this.meets(k, space.full)) index.toggle(k, this.data);
+    }
+    return this.#index;
   }
 }

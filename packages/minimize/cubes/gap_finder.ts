@@ -32,8 +32,9 @@ export class GapFinder {
 
   /** Adds the cubes of `list` that meet `region`, but for the one at `except`. */
   gather(list: CubeList, region: PackedCube, except = -1): void {
-    for (const k of list.meeting(region)) if (k !== except) this.cubes.pushFrom(list, k);
-    this.#budget.spend(list.length >> 1);
+    const found = list.meeting(region);
+    for (const k of found) if (k !== except) this.cubes.pushFrom(list, k);
+    this.#budget.spend(list.searchWork + found.length);
   }
 
   /** Whether the cubes leave a gap in `region`. */

@@ -57,6 +57,8 @@ export class Space {
   readonly words: number;
   /** The cube that holds every point. */
   readonly full: PackedCube;
+  /** The cube without any part, which must stay so. */
+  readonly empty: PackedCube;
   readonly #variableOfWord: number[] = [];
 
   /** `multipleValued` gives the number of values of each input that is not binary. */
@@ -77,6 +79,7 @@ export class Space {
     this.outputWord = starts[multipleValued.length];
     this.words = full.length;
     this.full = Int32Array.from(full);
+    this.empty = this.newCube();
   }
 
   /** A cube without any part. */
@@ -92,6 +95,11 @@ export class Space {
   /** The part for an output. */
   outputPart(output: number): number {
     return 32 * this.outputWord + output;
+  }
+
+  /** Whether a part only pads the last word of the binary inputs. */
+  isSpare(part: number): boolean {
+    return part >> 1 >= this.binaryInputs && part >> 5 < this.binaryWords;
   }
 
   /** Makes `part` the only value that the cube admits for its variable. */

@@ -31,9 +31,9 @@ export function findEssentials({ dontCare, off }: Problem, primes: CubeList, bud
   const isEssential = (): boolean => {
     shadows.clear();
     shadows.gather(dontCare, prime);
-    for (let k = 0; k < allowed.length; k++) {
+    for (const k of allowed.near(prime)) {
+      if (allowed.isInside(k, prime)) continue;
       const distance = allowed.distance(k, prime);
-      if (distance > 1 || allowed.isInside(k, prime)) continue;
       allowed.intersection(k, prime, shadow);
       if (distance === 1) {
         allowed.addConflicts(k, prime, conflicts.fill(0));
@@ -42,7 +42,7 @@ export function findEssentials({ dontCare, off }: Problem, primes: CubeList, bud
       shadows.cubes.push(shadow);
       if (distance === 0) addValueShadows(k);
     }
-    return shadows.find(prime) && budget.spend(allowed.length);
+    return shadows.find(prime) && budget.spend(allowed.searchWork + shadows.cubes.length);
   };
   for (let k = 0; k < primes.length; k++) {
     primes.read(k, prime);

@@ -38,7 +38,7 @@ class RowFinder {
     this.#columns = this.#candidates.meeting(cube);
     for (const k of this.#columns) cubes.pushFrom(this.#candidates, k);
     for (const k of this.#dontCare.meeting(cube)) cubes.pushFrom(this.#dontCare, k);
-    this.#budget.spend(this.#candidates.length + this.#dontCare.length >> 1);
+    this.#budget.spend(this.#candidates.searchWork + this.#dontCare.searchWork + cubes.length);
     return !this.#cofactors.descend(cube, this.#visit);
   }
 

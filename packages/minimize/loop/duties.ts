@@ -36,7 +36,7 @@ export class Duties {
     if (off) {
       this.#wanted.length = 0;
       for (const place of on.meeting(cube)) this.#wanted.pushFrom(on, place);
-      this.#budget.spend(on.length >> 1);
+      this.#budget.spend(on.searchWork + this.#wanted.length);
     }
     return this;
   }
@@ -63,6 +63,25 @@ export class Duties {
       if (hasPart(result, part)) continue;
       if (this.existAt(part)) { for (let w = 0; w < gap.length; w++) result[w] |= gap[w]; }
       else lower(this.#cube, part);
+    }
+    return true;
+  }
+
+  /** Sets `point` to one of the duties, with the earliest of `parts` that will do. These list all
+   * that the cube has. Returns false if there are none. */
+  draw(point: PackedCube, parts: readonly number[]): boolean {
+    if (!this.exist()) return false;
+    const { gap } = this.#others, { space } = this.#wanted, cube = this.#cube;
+    copyCube(point, gap);
+    // `point` is always a cube of duties inside `cube`, which shrinks until it is a single point.
+    for (const part of parts) {
+      if (!hasPart(cube, part)) continue;
+      if (!hasPart(point, part)) {
+        if (!this.existAt(part)) continue;
+        copyCube(point, gap);
+      }
+      space.restrict(cube, part);
+      space.restrict(point, part);
     }
     return true;
   }

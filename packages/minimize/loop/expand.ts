@@ -31,7 +31,7 @@ export class Expander {
   focus(cube: PackedCube, limit: PackedCube = this.#targets.space.full): boolean {
     const canGrow = this.#headroom.focus(cube, limit);
     this.#nearby = this.#targets.meeting(this.#headroom.ceiling);
-    this.#budget.spend(this.#targets.length >> 1);
+    this.#budget.spend(this.#targets.searchWork + this.#nearby.length);
     return canGrow;
   }
 

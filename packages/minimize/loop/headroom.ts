@@ -1,4 +1,5 @@
 import type { Budget } from "@logos-stream/mbd-core/unstable";
+import { lowestBit } from "../cubes/bits.ts";
 import { CubeList } from "../cubes/cube_list.ts";
 import { GapFinder } from "../cubes/gap_finder.ts";
 import type { Problem } from "../cubes/problem.ts";
@@ -20,6 +21,9 @@ export class Headroom {
   readonly #obstacles: CubeList;
   readonly #conflicts: PackedCube;
   readonly #region: PackedCube;
+  /** Per part, a chain of the cubes that offer it: pairs of a cube's place and the next pair, or 0. */
+  readonly #offers: number[] = [0, 0];
+  readonly #latestOffers: number[];
 
   /** `cover` is any cover of the problem; the fewer and larger its cubes, the faster the answers. */
   constructor(problem: Problem, cover: CubeList, budget: Budget) {
@@ -31,16 +35,15 @@ export class Headroom {
     this.ceiling = space.newCube();
     this.#conflicts = space.newCube();
     this.#region = space.newCube();
+    this.#latestOffers = new Array<number>(32 * space.words).fill(0);
   }
 
   /** Turns to an implicant that is to stay inside `limit`. Returns whether it can grow at all. */
   focus(cube: PackedCube, limit: PackedCube): boolean {
     const { ceiling } = this, bounds = this.#bounds, allowed = this.#allowed;
     this.#obstacles.length = 0;
-    this.#conflicts.fill(0);
     if (allowed) this.#raiseCeiling(cube, limit, allowed);
     else this.#lowerCeiling(cube, limit);
-    this.#budget.spend(bounds.length);
     if (ceiling.every((word, w) => word === cube[w])) return false;
     if (allowed) {
       allowed.clear();
@@ -60,25 +63,41 @@ export class Headroom {
   }
 
   #lowerCeiling(cube: PackedCube, limit: PackedCube): void {
-    const off = this.#bounds, blocked = this.#conflicts;
-    for (let k = 0; k < off.length; k++) if (off.distance(k, cube) === 1) off.addConflicts(k, cube, blocked);
+    const off = this.#bounds, blocked = this.#conflicts, near = off.near(cube);
+    blocked.fill(0);
+    for (const k of near) off.addConflicts(k, cube, blocked);
     for (let w = 0; w < cube.length; w++) this.ceiling[w] = limit[w] & ~blocked[w];
+    this.#budget.spend(off.searchWork + near.length);
   }
 
+  /** A part can be raised if the cubes that hold it, and are apart in no other variable, leave no gap there. */
   #raiseCeiling(cube: PackedCube, limit: PackedCube, allowed: GapFinder): void {
-    const { ceiling } = this, bounds = this.#bounds, reached = this.#conflicts, region = this.#region;
-    allowed.clear();
-    for (let k = 0; k < bounds.length; k++) {
-      const distance = bounds.distance(k, cube);
-      if (distance > 1) continue;
-      allowed.cubes.pushFrom(bounds, k);
-      if (distance === 1) bounds.addConflicts(k, cube, reached);
-      else bounds.supercube(k, reached, reached);
+    const { ceiling } = this, bounds = this.#bounds, conflicts = this.#conflicts, region = this.#region;
+    const { data, words, space } = bounds, latest = this.#latestOffers, offers = this.#offers;
+    const near = bounds.near(cube);
+    let end = 2;
+    copyCube(ceiling, cube);
+    for (const k of near) {
+      copyCube(conflicts, space.empty);
+      const touches = !bounds.addConflicts(k, cube, conflicts);
+      for (let w = 0; w < words; w++) {
+        let bits = (touches ? data[k * words + w] : conflicts[w]) & limit[w] & ~cube[w];
+        ceiling[w] |= bits;
+        for (; bits !== 0; bits &= bits - 1, end += 2) {
+          const part = 32 * w + lowestBit(bits);
+          offers[end] = k;
+          offers[end + 1] = latest[part];
+          latest[part] = end;
+        }
+      }
     }
-    for (let w = 0; w < cube.length; w++) ceiling[w] = cube[w] | limit[w] & reached[w];
+    this.#budget.spend(bounds.searchWork + 2 * near.length + end);
     for (const part of partsOf(ceiling, cube)) {
+      allowed.clear();
+      for (let at = latest[part]; at !== 0; at = offers[at + 1]) allowed.cubes.pushFrom(bounds, offers[at]);
+      latest[part] = 0;
       copyCube(region, cube);
-      bounds.space.restrict(region, part);
+      space.restrict(region, part);
       if (allowed.find(region)) lower(ceiling, part);
     }
   }
