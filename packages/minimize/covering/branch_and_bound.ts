@@ -5,6 +5,8 @@ import type { Table } from "./table.ts";
 
 /** Below the root the prices start near their best, so few steps are worth taking. */
 const PATIENCE = 4;
+/** Reduced costs below this say little about which column is more in doubt. */
+const NEGLIGIBLE_COST = 0.1;
 /** A search this deep will not finish, and would only fill the stack and the memory. */
 const MAX_DEPTH = 400;
 
@@ -25,13 +27,21 @@ function fixColumns(
   return taken.length > 0 || dropped.includes(1) ? table.after(taken, dropped) : table;
 }
 
-/** The most promising column of the row that has the fewest choices for its price. */
-function branchingColumn(table: Table, prices: Float64Array, reducedCosts: Float64Array): number {
-  const { rows, rowLabels } = table;
-  const urgency = (row: number): number => (prices[rowLabels[row]] + 0.01) / rows.size(row);
-  let hardest = 0;
-  for (let row = 1; row < rows.count; row++) if (urgency(row) > urgency(hardest)) hardest = row;
-  return rows.at(hardest).reduce((best, column) => reducedCosts[column] < reducedCosts[best] ? column : best);
+/**
+ * A column that the bound leaves in doubt and that lies in many short rows. Taking it and ruling it out then
+ * both force further choices, and tend to cut the table into blocks.
+ */
+function branchingColumn({ rows, columns }: Table, reducedCosts: Float64Array): number {
+  let best = 0, most = -1;
+  for (let column = 0; column < columns.count; column++) {
+    let score = 0;
+    for (let at = columns.starts[column]; at < columns.starts[column + 1]; at++) {
+      score += 1 / Math.max(1, rows.size(columns.items[at]) - 1);
+    }
+    score /= NEGLIGIBLE_COST + Math.abs(reducedCosts[column]);
+    if (score > most) [best, most] = [column, score];
+  }
+  return best;
 }
 
 /** Depth-first search for a minimum cover. What it returns is proven only if the budget lasts. */
@@ -66,7 +76,7 @@ export class BranchAndBound {
         const rest = this.#searchBlocks(blocks, room, depth + 1);
         return rest ? chosen.concat(rest) : best;
       }
-      const column = branchingColumn(table, this.#prices, relaxation.reducedCosts);
+      const column = branchingColumn(table, relaxation.reducedCosts);
       const rest = this.search(table.after([column]), room - 1, depth + 1);
       if (rest) limit = (best = chosen.concat(table.columnLabels[column], rest)).length;
       const dropped = new Uint8Array(table.columns.count);
