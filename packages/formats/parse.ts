@@ -2,6 +2,7 @@ import { type Design, InputError } from "@logos-stream/mbd-core";
 import { checkChoice } from "@logos-stream/mbd-core/unstable";
 import { readAiger } from "./aiger/read.ts";
 import { readEquations } from "./equations/read.ts";
+import { readVerilog } from "./verilog/read.ts";
 import { readBlif, skipBlif } from "./blif/read.ts";
 import { checkFormat, type Format } from "./format.ts";
 import { readKiss2 } from "./kiss2/read.ts";
@@ -25,6 +26,7 @@ const READERS: Partial<Record<Format, Reader>> = {
   kiss2: { read: readKiss2, skip: skipTable },
   aig: { read: readAiger },
   aag: { read: readAiger },
+  verilog: { read: readVerilog },
   eqn: { read: readEquations },
 };
 

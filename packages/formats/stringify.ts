@@ -1,6 +1,7 @@
 import { type Cover, type Cube, type Design, InputError, toNetwork } from "@logos-stream/mbd-core";
 import { writeAiger } from "./aiger/write.ts";
 import { writeEquations } from "./equations/write.ts";
+import { writeVerilog } from "./verilog/write.ts";
 import { writeBlif } from "./blif/write.ts";
 import { checkFormat, defaultFormat, type Format, FORMATS } from "./format.ts";
 import { writeKiss2 } from "./kiss2/write.ts";
@@ -23,6 +24,7 @@ function write(design: Design, format: Format, warn: Warn): Iterable<Piece> {
   if (design.kind === "machine" && format === "kiss2") return writeKiss2(design, warn);
   if (format === "aig" || format === "aag") return writeAiger(toNetwork(design), format === "aig", warn);
   if (format === "eqn") return writeEquations(toNetwork(design), warn);
+  if (format === "verilog") return writeVerilog(toNetwork(design), warn);
   if (format === "blif") return writeBlif(toNetwork(design), warn);
   const [kind] = FORMATS[format].kinds, source = design.kind === "machine" ? "network" : kind;
   const advice = source === "machine" ? "" : `; run "${MADE_BY[source]}" first`;

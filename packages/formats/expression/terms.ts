@@ -130,3 +130,10 @@ function parity(literals: number[]): Term {
   }
   return { products, inverted: false };
 }
+
+/** The gate `and`, `nand`, `or`, `nor`, `xor`, `xnor`, `buf` or `not` over some terms, as one cube where it can be. */
+export function gateTerm(terms: TermBuilder, gate: string, inputs: readonly Term[]): Term {
+  const isOr = gate === "or" || gate === "nor";
+  const term = gate[0] === "x" ? terms.xor(inputs) : terms.and(isOr ? inputs.map(notTerm) : inputs);
+  return /^(nand|or|xnor|not)$/.test(gate) ? notTerm(term) : term;
+}
