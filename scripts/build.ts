@@ -1,6 +1,19 @@
-// Builds the command: dist/logos-stream and the bundle that it starts.
-import { bundle } from "./tools.ts";
+// Builds the command: dist/logos-stream, the bundle that it starts, and the page that it serves.
+import { basename } from "@std/path/basename";
+import { bundle, filesBelow } from "./tools.ts";
 
-await bundle(["apps/logos-stream/main.ts"], "dist/command");
+await Promise.all([
+  bundle(["apps/logos-stream/main.ts"], "dist/command"),
+  bundle(
+    ["apps/studio/main.ts", "apps/studio/worker.ts"],
+    "dist/studio",
+    "--platform",
+    "browser",
+    "--minify",
+  ),
+]);
+for (const file of filesBelow("apps/studio/static")) {
+  await Deno.copyFile(file, `dist/studio/${basename(file)}`);
+}
 await Deno.copyFile("apps/logos-stream/launcher.sh", "dist/logos-stream");
 await Deno.chmod("dist/logos-stream", 0o755);

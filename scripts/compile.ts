@@ -4,7 +4,7 @@ import { dirname } from "@std/path/dirname";
 import { filesBelow } from "./tools.ts";
 
 /** What the command needs at run time, below `dist/`. */
-const PARTS = ["command"];
+const PARTS = ["command", "studio"];
 
 /** Runs `deno compile`, and returns its complaint if it fails. */
 async function compile(output: string, target?: string): Promise<string | undefined> {

@@ -12,6 +12,8 @@ export interface Outcome {
   /** What the user must hear even in a pipe, such as that a minimum is not proven. */
   warnings?: string[];
   timedOut?: boolean;
+  /** For each state of a reduced machine, the states that it replaces. The studio draws them. */
+  merged?: Map<string, string[]>;
 }
 
 /**

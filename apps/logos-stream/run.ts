@@ -60,6 +60,9 @@ async function dispatch([first, ...rest]: string[], load: Loader, terminal: Term
   if (first === "completions") {
     return await show((await import("./cli/completions.ts")).completions(invocation.operands));
   }
+  if (first === "studio") {
+    return await (await import("./commands/studio.ts")).serveStudio(invocation.operands, invocation.settings);
+  }
   return await runOnDesigns(invocation, load, terminal);
 }
 

@@ -103,7 +103,11 @@ export const COMMANDS: Command[] = [
   {
     ...stage("view", "Draw a design", [
       choice("to", ["html", "svg", "dot"], "the picture's format"),
-      choice("as", ["auto", "diagram", "network", "karnaugh", "levels", "reduced"], "the kind of picture"),
+      choice(
+        "as",
+        ["auto", "diagram", "network", "karnaugh", "levels", "reduced", "encoded"],
+        "the kind of picture",
+      ),
       text("cone", "text", "OUTPUT", "draw only what this output depends on"),
     ], ["f.mbd -o f.html", "f.blif --cone carry --to svg"]),
     common: REPORTING,

@@ -22,5 +22,6 @@ export function transform(source: Design, settings: Settings): Outcome {
   const warnings = stats.minimum || method === "heuristic"
     ? []
     : [`the search ended before ${stats.states} states were proven minimum; ${bound}`];
-  return { design, summary: parts.join("; "), warnings, timedOut };
+  const replaced = new Map(design.states.map((state, k) => [state, stats.classes[k]]));
+  return { design, summary: parts.join("; "), warnings, timedOut, merged: replaced };
 }

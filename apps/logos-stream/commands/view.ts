@@ -4,12 +4,12 @@ import type { Settings } from "../settings.ts";
 
 /** What to draw, and how. Some views show what a stage does to a design, so they run that stage first. */
 async function subject(design: Design, settings: Settings): Promise<[Design, DrawOptions]> {
-  if (settings.as === "reduced") {
-    const { design: machine, stats } = (await import("@logos-stream/fsm-encode")).reduce(design, {
-      ...settings,
-      method: "auto",
-    });
-    return [machine, { merged: stats.classes }];
+  if (settings.as === "reduced" || settings.as === "encoded") {
+    const { encode, reduce } = await import("@logos-stream/fsm-encode"),
+      options = { ...settings, method: "auto" as const };
+    const { design: machine, stats } = reduce(design, options);
+    const codes = settings.as === "encoded" ? encode(machine, options).design.stateCodes : undefined;
+    return [machine, { merged: stats.classes, codes }];
   }
   return [design, { view: settings.as as View | undefined }];
 }

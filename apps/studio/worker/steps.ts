@@ -1,0 +1,106 @@
+import { parseDesigns, type ParseOptions } from "@logos-stream/formats";
+import { type Design, InputError, type Progress } from "@logos-stream/mbd-core";
+import { findCommand, parseArguments } from "../../logos-stream/cli/arguments.ts";
+import type { Compare, Transform } from "../../logos-stream/command.ts";
+import { loadCommand, moduleOf } from "../../logos-stream/commands/mod.ts";
+import { figureRows, figuresOf } from "../../logos-stream/figures.ts";
+import { finish } from "../../logos-stream/jobs/finish.ts";
+import { applyTransform, type Product } from "../../logos-stream/jobs/job.ts";
+import type { Settings } from "../../logos-stream/settings.ts";
+import { contentOf, type SourceFile } from "../model/session.ts";
+
+/** All that the page shows of a step, but for pictures and the proof. */
+export interface StepResult {
+  design: Design;
+  /** The start of the file that the step reads or writes. */
+  text: string;
+  summary: string;
+  figures: [label: string, value: string][];
+  warnings: string[];
+  /** Per state, the states of the step before that it replaces. */
+  merged?: string[][];
+}
+
+export interface Proof {
+  verdict: "equal" | "different" | "undecided";
+  report: string;
+}
+
+/** A step's command line, and the library that it may name. */
+interface Invocation {
+  args: string[];
+  library?: SourceFile;
+}
+
+/** The page holds every result in memory, where the command would stream a large cover. */
+const MOST_CUBES = 500_000;
+const LONGEST_TEXT = 100_000;
+
+function settingsOf({ args: [command, ...rest], library }: Invocation): Settings {
+  const { settings, libraryPath } = parseArguments(findCommand(command), rest);
+  if (libraryPath !== undefined) throw new InputError(`${library?.name}: cell libraries cannot be read yet`);
+  return { maxCubes: MOST_CUBES, ...settings };
+}
+
+async function describe(
+  design: Design,
+  text: string,
+): Promise<Pick<StepResult, "design" | "text" | "figures">> {
+  return {
+    design,
+    text: text.length > LONGEST_TEXT
+      ? `${text.slice(0, LONGEST_TEXT)}\n… Download the file for the rest.`
+      : text,
+    figures: figureRows(design, await figuresOf(design)),
+  };
+}
+
+export async function read(input: Invocation & { source: SourceFile }): Promise<StepResult> {
+  const { source } = input, { from, ...settings } = await settingsOf(input), warnings: string[] = [];
+  const [design, ...others] = parseDesigns(contentOf(source), {
+    ...settings,
+    file: source.name,
+    format: from as ParseOptions["format"],
+    onWarning: (message) => warnings.push(message),
+  });
+  if (!design) throw new InputError(`${source.name} holds no design`);
+  if (others.length > 0) {
+    warnings.push(`${source.name} holds ${others.length + 1} designs; this is the first`);
+  }
+  const { summary } = await applyTransform(await loadCommand("convert") as Transform, design, settings);
+  return {
+    ...await describe(design, source.binary ? "This file is binary." : source.text),
+    summary,
+    warnings,
+  };
+}
+
+/** Runs a stage. Its result is written and read back, as in a pipe, so that the two agree to the byte. */
+export async function transform(
+  input: Invocation & { design: Design },
+  onProgress: (progress: Progress) => void,
+): Promise<StepResult> {
+  const [command] = input.args, settings = { ...await settingsOf(input), onProgress };
+  if (command === "factor") settings.to = "eqn";
+  const module = await loadCommand(moduleOf(command, settings)) as Transform;
+  const outcome = await applyTransform(module, input.design, settings);
+  const { chunks, extension, warnings } = await finish(input.design, outcome, settings);
+  const text = [...chunks].join(""), file = input.design.name + extension;
+  const [design] = parseDesigns(text, { file, library: settings.library });
+  const merged = design.kind === "machine"
+    ? design.states.map((state) => outcome.merged?.get(state) ?? [])
+    : undefined;
+  return { ...await describe(design, text), summary: outcome.summary, warnings, merged };
+}
+
+export async function prove({ spec, impl }: { spec: Design; impl: Design }): Promise<Proof> {
+  const { status, report } = (await loadCommand("verify") as Compare).compare(spec, impl, {
+    byPosition: true,
+  });
+  return { verdict: ({ 0: "equal", 1: "different", 3: "undecided" } as const)[status], report };
+}
+
+export async function write({ design, to }: { design: Design; to: string }): Promise<Product> {
+  const product = await finish(design, { design, summary: "" }, { to, maxCubes: MOST_CUBES });
+  return { ...product, chunks: [...product.chunks] };
+}
