@@ -1,17 +1,21 @@
 import { type Design, InputError } from "@logos-stream/mbd-core";
 import { checkChoice } from "@logos-stream/mbd-core/unstable";
 import { readAiger } from "./aiger/read.ts";
-import { readEquations } from "./equations/read.ts";
-import { readVerilog } from "./verilog/read.ts";
+import { readBench } from "./bench/read.ts";
 import { readBlif, skipBlif } from "./blif/read.ts";
+import { readTable } from "./csv/read.ts";
+import { readEquations } from "./equations/read.ts";
 import { checkFormat, type Format } from "./format.ts";
+import { readJson, skipJson } from "./json/read.ts";
 import { readKiss2 } from "./kiss2/read.ts";
 import { readMbd } from "./mbd/read.ts";
+import { readMll } from "./mll/read.ts";
 import type { ParseOptions } from "./options.ts";
 import { readPla } from "./pla/read.ts";
 import { findDesign } from "./sniff.ts";
 import { skipTable } from "./table/skip.ts";
 import { type Reading, Source } from "./text/source.ts";
+import { readVerilog } from "./verilog/read.ts";
 
 interface Reader {
   read(source: Source): Reading<Design>;
@@ -19,7 +23,7 @@ interface Reader {
   skip?(source: Source): Reading<void>;
 }
 
-const READERS: Partial<Record<Format, Reader>> = {
+const READERS: Record<Format, Reader> = {
   pla: { read: readPla, skip: skipTable },
   blif: { read: readBlif, skip: skipBlif },
   mbd: { read: readMbd, skip: skipTable },
@@ -27,6 +31,11 @@ const READERS: Partial<Record<Format, Reader>> = {
   aig: { read: readAiger },
   aag: { read: readAiger },
   verilog: { read: readVerilog },
+  bench: { read: readBench },
+  csv: { read: readTable },
+  tsv: { read: readTable },
+  mll: { read: readMll },
+  json: { read: readJson, skip: skipJson },
   eqn: { read: readEquations },
 };
 
@@ -50,7 +59,6 @@ function* readDesigns(source: Source): Generator<Design | undefined, void, void>
       const format = yield* findDesign(source, isFirst);
       if (!format) return;
       reader = READERS[format];
-      if (!reader) throw source.error(`${format} cannot be read`);
       start = source.line + 1;
       yield yield* reader.read(source);
     } catch (error) {

@@ -26,10 +26,15 @@ const CONTENT = /^\s*(\.[a-z]|(?=-*[01])[01-]+[\s|]+[01~-]+\s*$)/i;
 /** A title, or the first line of a long equation: only what follows can tell. */
 const OPEN_EQUATION = /^\s*[^\s=]+\s*=/;
 
-/** Whether a line is a row of a truth table: values, perhaps quoted, between commas, semicolons or tabs. */
-function isTableRow(text: string): boolean {
-  return /[,;\t]/.test(text) && /[01xe-]/i.test(text) &&
-    /^[01x\s,;"|-]*$/i.test(text.replace(/true|false/gi, ""));
+/**
+ * Whether a line is a row of a truth table: values, perhaps quoted, between commas, semicolons or tabs. A line
+ * with no value but `x` is a header, unless the line `above` could be its header.
+ */
+function isTableRow(text: string, above = ""): boolean {
+  if (!/[,;\t]/.test(text) || /[^01x\s,;"|-]|[01x-]{2}/i.test(text.replace(/true|false/gi, "0"))) {
+    return false;
+  }
+  return /[01e-]/i.test(text) || /x/i.test(text) && /[,;\t]/.test(above);
 }
 
 /** Passes over Verilog's comments, whose text could be taken for a header of any format. */
@@ -67,7 +72,7 @@ export function* findDesign(source: Source, isFirst: boolean): Reading<Format | 
       continue;
     }
     let found = HEADERS.find(([, header]) => header.test(text))?.[0];
-    if (!found && isTableRow(source.text) && content === undefined) {
+    if (!found && content === undefined && isTableRow(source.text, source.textAt(tableHeader ?? 0))) {
       [found, start] = ["csv", tableHeader ?? line];
     }
     if (found) {

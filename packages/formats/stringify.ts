@@ -1,14 +1,25 @@
-import { type Cover, type Cube, type Design, InputError, toNetwork } from "@logos-stream/mbd-core";
+import {
+  type Cover,
+  type Cube,
+  type Design,
+  InputError,
+  type Network,
+  toNetwork,
+} from "@logos-stream/mbd-core";
 import { writeAiger } from "./aiger/write.ts";
-import { writeEquations } from "./equations/write.ts";
-import { writeVerilog } from "./verilog/write.ts";
+import { writeBench } from "./bench/write.ts";
 import { writeBlif } from "./blif/write.ts";
+import { writeTable } from "./csv/write.ts";
+import { writeEquations } from "./equations/write.ts";
 import { checkFormat, defaultFormat, type Format, FORMATS } from "./format.ts";
+import { writeJson } from "./json/write.ts";
 import { writeKiss2 } from "./kiss2/write.ts";
 import { writeMbd } from "./mbd/write.ts";
+import { writeMll } from "./mll/write.ts";
 import type { StringifyOptions, Warn } from "./options.ts";
 import { writePla } from "./pla/write.ts";
 import { concatBytes } from "./text/decode.ts";
+import { writeVerilog } from "./verilog/write.ts";
 
 /** Lines are joined into chunks of about this many characters, the size of a pipe's buffer. */
 const CHUNK = 1 << 16;
@@ -18,14 +29,25 @@ const MADE_BY = { cover: "minimize", diagram: "reorder", network: "encode" };
 
 type Piece = string | Uint8Array;
 
+const NETWORK_WRITERS: Partial<Record<Format, (network: Network, warn: Warn) => Iterable<Piece>>> = {
+  blif: writeBlif,
+  csv: (network, warn) => writeTable(network, ",", warn),
+  tsv: (network, warn) => writeTable(network, "\t", warn),
+  eqn: writeEquations,
+  mll: writeMll,
+  aig: (network, warn) => writeAiger(network, true, warn),
+  aag: (network, warn) => writeAiger(network, false, warn),
+  bench: writeBench,
+  verilog: writeVerilog,
+};
+
 function write(design: Design, format: Format, warn: Warn): Iterable<Piece> {
   if (design.kind === "cover" && format === "pla") return writePla(design, warn);
   if (design.kind === "diagram" && format === "mbd") return writeMbd(design);
   if (design.kind === "machine" && format === "kiss2") return writeKiss2(design, warn);
-  if (format === "aig" || format === "aag") return writeAiger(toNetwork(design), format === "aig", warn);
-  if (format === "eqn") return writeEquations(toNetwork(design), warn);
-  if (format === "verilog") return writeVerilog(toNetwork(design), warn);
-  if (format === "blif") return writeBlif(toNetwork(design), warn);
+  if (format === "json") return writeJson(design);
+  const writeNetwork = NETWORK_WRITERS[format];
+  if (writeNetwork) return writeNetwork(toNetwork(design), warn);
   const [kind] = FORMATS[format].kinds, source = design.kind === "machine" ? "network" : kind;
   const advice = source === "machine" ? "" : `; run "${MADE_BY[source]}" first`;
   throw new InputError(`${design.name} is a ${design.kind}, and ${format} holds a ${kind}${advice}`);

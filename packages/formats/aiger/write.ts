@@ -3,7 +3,7 @@ import { primaryInputCount, primaryOutputCount } from "@logos-stream/mbd-core/un
 import { warnOfClocking, warnOfDontCares } from "../netlist/losses.ts";
 import type { Warn } from "../options.ts";
 import { annotationLines } from "../text/annotations.ts";
-import { spellColumns } from "../text/namer.ts";
+import { spellColumns, spellPhrase } from "../text/namer.ts";
 
 const FALSE = 0, TRUE = 1;
 
@@ -17,11 +17,7 @@ export function* writeAiger(network: Network, binary: boolean, warn: Warn): Gene
   const { latches } = network, inputCount = primaryInputCount(network), primary = primaryOutputCount(network);
   const isOutput = (_: unknown, k: number): boolean => k < primary || k >= primary + latches.length;
   const ports = { inputs: network.inputs, outputs: network.outputs.filter(isOutput) };
-  const names = spellColumns(
-    ports,
-    (name) => name.replace(/[^\S ]|[\p{Cc}\u200b\ufffd]|^ | $/gu, "_") || "_",
-    warn,
-  );
+  const names = spellColumns(ports, spellPhrase, warn);
   const { fanins, sinks } = andGates(network), gates = fanins.length / 2, first = network.inputs.length + 1;
 
   const counts = [first - 1 + gates, inputCount, latches.length, ports.outputs.length, gates];

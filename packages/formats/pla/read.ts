@@ -1,8 +1,8 @@
-import type { Cover, Cube, Ports } from "@logos-stream/mbd-core";
+import type { Cover, Ports } from "@logos-stream/mbd-core";
 import { fitLabels, type Labels, nameColumns } from "../table/columns.ts";
-import { distinctRows, findClash, opposed, opposedAt } from "../table/overlap.ts";
+import { refuseContradiction } from "../table/contradiction.ts";
 import { annotate, commentedDirective } from "../text/annotations.ts";
-import { quote, type Reading, type Source } from "../text/source.ts";
+import type { Reading, Source } from "../text/source.ts";
 import { counted, readContinuation, splitWords } from "../text/words.ts";
 import { outputColumns } from "./columns.ts";
 import { PlaHeader } from "./header.ts";
@@ -66,11 +66,11 @@ function buildCover(source: Source, header: PlaHeader, rows: PlaRows): Cover {
   const free = type === "fr" || type === "fdr" && header.restIsFree;
   const rest = free ? "dont-care" : type.includes("f") ? "off" : "on";
   const cover: Cover = { kind: "cover", ...readPorts(source, header), cubes, rest };
-  if (type === "fr" || type === "fdr") refuseOnAndOff(source, header, rows, cover.outputs);
   const inverted = header.complemented(header.appliedPhase), toInvert = header.complemented(header.phase);
   if (inverted) cover.inverted = inverted;
   if (toInvert) cover.invertWhenMinimizing = toInvert;
   if (sizes.length > 0) cover.multipleValued = sizes.map((size) => ({ size }));
+  refuseContradiction(source, cover, rows.lines);
   restoreOutputOrder(cover);
   return cover;
 }
@@ -86,28 +86,6 @@ function readPorts(
   const outputNames = fitLabels(source, labels.get(".ob") ?? labels.get(inputs + sizes.length), outputs);
   const columns = nameColumns(source, inputNames, outputNames, labels.get(".ilb")?.line ?? source.line);
   return annotate<Ports>(source, { name: source.defaultName, ...columns, latches: [] }, annotations);
-}
-
-function refuseOnAndOff(source: Source, header: PlaHeader, { cubes, lines }: PlaRows, names: string[]): void {
-  const shareValues = (a: Cube, b: Cube): boolean => {
-    let end = header.inputs!;
-    return header.sizes.every((size) => {
-      let column = end;
-      for (end += size; column < end; column++) if (a.inputs[column] + b.inputs[column] === "--") return true;
-      return false;
-    });
-  };
-  const clash = findClash(
-    cubes.map((cube) => cube.inputs.slice(0, header.inputs)),
-    distinctRows(cubes, (cube) => cube.inputs + cube.outputs),
-    (a, b) => opposed(cubes[a].outputs, cubes[b].outputs) && shareValues(cubes[a], cubes[b]),
-  );
-  if (!clash) return;
-  const [a, b] = clash, name = quote(names[opposedAt(cubes[a].outputs, cubes[b].outputs)]);
-  throw source.error(
-    `this row and line ${lines[a]} put a point in both the ON-set and the OFF-set of ${name}`,
-    lines[b],
-  );
 }
 
 function restoreOutputOrder(cover: Cover): void {

@@ -63,3 +63,28 @@ export function distinctRows<Row>(rows: readonly Row[], key: (row: Row) => strin
 export function opposedAt(a: string, b: string): number {
   return a.split("").findIndex((mark, k) => opposed(mark, b[k]));
 }
+
+/** Counting is hard in general. It may read the table this many times over, and a small table more often. */
+const COUNTING_PASSES = 64, COUNTING_FLOOR = 1 << 24;
+
+/** How many points of `width` inputs lie in no cube, or nothing if that takes too long to count. */
+export function countUncovered(cubes: readonly string[], width: number): bigint | undefined {
+  let count = 0n, work = COUNTING_FLOOR + COUNTING_PASSES * cubes.length * width;
+  for (const stack = [{ rows: cubes, column: 0, fixed: 0 }]; stack.length > 0;) {
+    const { rows, column, fixed } = stack.pop()!;
+    if ((work -= rows.length + 1) < 0) return undefined;
+    if (rows.length === 0) count += 1n << BigInt(width - fixed);
+    else if (column === width) continue;
+    else if (rows.every((row) => row[column] === "-")) stack.push({ rows, column: column + 1, fixed });
+    else {
+      for (const mark of "01") {
+        stack.push({
+          rows: rows.filter((row) => row[column] !== mark),
+          column: column + 1,
+          fixed: fixed + 1,
+        });
+      }
+    }
+  }
+  return count;
+}

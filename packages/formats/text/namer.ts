@@ -10,6 +10,11 @@ export function spellWord(name: string): string {
   return name.replace(/[\s\p{Cc}\u200b\ufffd#]|\\$/gu, "_") || "_";
 }
 
+/** The spelling of the formats in which a name may hold spaces, though not at its ends. */
+export function spellPhrase(name: string): string {
+  return name.replace(/[^\S ]|[\p{Cc}\u200b\ufffd]|^ | $/gu, "_") || "_";
+}
+
 /** Hands out distinct names that a format can spell. */
 export class Namer {
   readonly #spell: Spelling;

@@ -1,0 +1,73 @@
+import type { Cover, Cube } from "@logos-stream/mbd-core";
+import { nameColumns } from "../table/columns.ts";
+import { refuseContradiction } from "../table/contradiction.ts";
+import { countUncovered } from "../table/overlap.ts";
+import { quote, type Reading, type Source } from "../text/source.ts";
+import { counted } from "../text/words.ts";
+import { type Cell, findSeparator, markOf, splitCells } from "./cells.ts";
+import { type Column, readHeader } from "./header.ts";
+
+/** Blank rows, comments and Logisim's rule under the header. */
+const NO_ROW = /^([\s,;"|~]*$|\s*"?#)/;
+
+/** Reads one truth table, up to the end of the input or, once it has every combination, to another header. */
+export function* readTable(source: Source): Reading<Cover> {
+  do if (!(yield* source.next())) throw source.error("expected the header of a truth table"); while (
+    NO_ROW.test(source.text)
+  );
+  const separator = findSeparator(source.text), { line } = source;
+  const { inputs, outputs } = readHeader(source, splitCells(source, separator));
+  const isNamed = new Set([...inputs, ...outputs].map(({ position }) => position));
+  const cubes: Cube[] = [], lines: number[] = [];
+  const uncovered = (): bigint | undefined => countUncovered(cubes.map((cube) => cube.inputs), inputs.length);
+  while (source.advance() || (yield* source.next())) {
+    if (NO_ROW.test(source.text)) continue;
+    const cells = splitCells(source, separator);
+    if (cells.every(({ text }) => text !== "0" && text !== "1" && text !== "-")) {
+      if (cells.some(({ text }) => /^[^|]/.test(text) && !markOf(text)) && uncovered() === 0n) {
+        source.rewind();
+        break;
+      }
+    }
+    cubes.push({ inputs: readMarks(source, cells, inputs), outputs: readMarks(source, cells, outputs) });
+    lines.push(source.line);
+    const stray = cells.find(({ text }, position) => !isNamed.has(position) && text !== "" && text !== "|");
+    if (stray) {
+      throw source.error(`${quote(stray.text)} is in a column without a name`, undefined, stray.column);
+    }
+  }
+
+  const names = (columns: Column[]): string[] => columns.map(({ name }) => name);
+  const ports = nameColumns(source, names(inputs), names(outputs), line);
+  const cover: Cover = {
+    kind: "cover",
+    name: source.defaultName,
+    ...ports,
+    latches: [],
+    cubes,
+    rest: "dont-care",
+  };
+  refuseContradiction(source, cover, lines);
+  const missing = uncovered(), isFree = missing !== 0n && source.options.missing === "dont-care";
+  if (missing !== 0n && source.options.missing === undefined) {
+    const count = missing === undefined
+      ? "may leave out input combinations"
+      : `leaves out ${counted(missing, "input combination")}`;
+    source.warn(
+      `the table ${count}, where the outputs read as 0; --missing dont-care leaves them free`,
+      line,
+    );
+  }
+  if (isFree) return cover;
+  for (const cube of cubes) cube.outputs = cube.outputs.replaceAll("0", "~");
+  return { ...cover, rest: "off" };
+}
+
+function readMarks(source: Source, cells: Cell[], columns: Column[]): string {
+  return columns.map(({ name, position }) => {
+    const { text = "", column = source.text.length + 1 } = cells[position] ?? {}, mark = markOf(text);
+    if (mark) return mark;
+    const found = text ? quote(text) : "nothing";
+    throw source.error(`expected 0, 1 or x under ${quote(name)}, found ${found}`, undefined, column);
+  }).join("");
+}
