@@ -36,7 +36,7 @@ async function runOnDesigns(invocation: Invocation, load: Loader, terminal: Term
   settings.to ??= impliedFormat(invocation);
   if (libraryPath !== undefined) {
     const { loadLibrary } = await import("./io/library.ts");
-    settings.library = await loadLibrary(libraryPath, (message) => terminal.warn(message));
+    settings.library = await loadLibrary(libraryPath, settings.strict, (message) => terminal.warn(message));
   }
   const name = moduleOf(command.name, settings), module = await load(name);
   if ("compare" in module) {

@@ -11,6 +11,7 @@ const MODULES: Record<string, () => Promise<PerDesign | Compare>> = {
   encode: () => import("./encode.ts"),
   decompose: () => import("./decompose.ts"),
   factor: () => import("./factor.ts"),
+  map_cells: () => import("./map_cells.ts"),
   map_luts: () => import("./map_luts.ts"),
   minimize: () => import("./minimize.ts"),
   optimize: () => import("./optimize.ts"),

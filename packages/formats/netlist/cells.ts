@@ -4,10 +4,11 @@ import { quote } from "../text/source.ts";
 import { sortGates, undrivenSignals } from "./build.ts";
 import { type Instance, Netlist } from "./netlist.ts";
 
-/** A library's cells by name. The first of several forms stands for the cell. */
+/** A library's cells by name. The first of several forms stands for the cell. SIS drops a name's quotes. */
 export function cellsByName(library: Library | undefined): Map<string, Cell> {
   const cells = library ? [...library.cells, ...library.dontUse ?? []] : [];
-  return new Map(cells.reverse().map((cell) => [cell.name, cell]));
+  const unquoted = cells.reverse().map((cell) => [cell.name.replaceAll('"', ""), cell] as const);
+  return new Map([...unquoted, ...cells.map((cell) => [cell.name, cell] as const)]);
 }
 
 /** Adds the gate that an instance of a cell stands for. Every input pin must be connected, by name. */
