@@ -69,6 +69,7 @@ export function* findDesign(source: Source, isFirst: boolean): Reading<Format | 
     const { line } = source, text = comments.strip(source.text);
     if (keywordOf(text) === "") {
       if (keywordOf(source.text) !== "") start = line + 1;
+      if (text !== "") afterText = line + 1;
       continue;
     }
     let found = HEADERS.find(([, header]) => header.test(text))?.[0];

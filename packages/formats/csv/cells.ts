@@ -15,7 +15,7 @@ export function markOf(text: string): string | undefined {
 
 /** Whichever of comma, semicolon and tab a line has most of outside quotes. */
 export function findSeparator(line: string): string {
-  const bare = line.replace(/"[^"]*"/g, "").trimEnd() || line;
+  const bare = line.replace(/"[^"]*"/g, "_").trimEnd() || line;
   const count = (separator: string): number => bare.split(separator).length;
   return [",", ";", "\t"].reduce((best, separator) => count(separator) > count(best) ? separator : best);
 }

@@ -1,4 +1,5 @@
 import type { Network } from "@logos-stream/mbd-core";
+import { type Algebra, readInfix } from "../expression/infix.ts";
 import { constantTerm, notTerm, signalTerm, type Term, TermBuilder } from "../expression/terms.ts";
 import { patternScanner, Tokens } from "../expression/tokens.ts";
 import { buildNetwork, undrivenSignals } from "../netlist/build.ts";
@@ -28,6 +29,13 @@ class EquationParser {
   readonly #tokens: Tokens;
   readonly #netlist: Netlist;
   readonly #terms: TermBuilder;
+  readonly #algebra: Algebra<Term> = {
+    operand: () => this.#operand(),
+    not: notTerm,
+    and: (terms) => this.#terms.and(terms),
+    or: (terms) => this.#terms.or(terms),
+    xor: (terms) => this.#terms.xor(terms),
+  };
   #hasInputs = false;
   #hasOutputs = false;
 
@@ -49,7 +57,7 @@ class EquationParser {
     const signal = this.#signal("the name of a signal");
     tokens.expect("=");
     this.#terms.line = line;
-    const term = this.#sum();
+    const term = readInfix(tokens, this.#algebra);
     tokens.expect(";", 'an operator or ";"');
     this.#terms.drive(signal, term);
   }
@@ -93,31 +101,9 @@ class EquationParser {
     return this.#netlist.signal(token.startsWith('"') ? token.slice(1, -1) : token, line);
   }
 
-  /** NOT binds tightest, then AND, then XOR, then OR. */
-  #sum(): Term {
-    const tokens = this.#tokens, terms = this.#terms, sum: Term[] = [];
-    do {
-      const parity: Term[] = [];
-      do {
-        const product: Term[] = [];
-        do product.push(this.#factor()); while (tokens.accept("*") || tokens.accept("&"));
-        parity.push(terms.and(product));
-      } while (tokens.accept("^"));
-      sum.push(terms.xor(parity));
-    } while (tokens.accept("+") || tokens.accept("|"));
-    return terms.or(sum);
-  }
-
-  #factor(): Term {
+  #operand(): Term {
     const tokens = this.#tokens;
-    let negative = false, term: Term;
-    while (tokens.accept("!") || tokens.accept("~")) negative = !negative;
-    if (tokens.accept("(")) {
-      term = tokens.nested(() => this.#sum());
-      tokens.expect(")", 'an operator or ")"');
-    } else if (tokens.peek() === "0" || tokens.peek() === "1") term = constantTerm(tokens.take() === "1");
-    else term = signalTerm(this.#signal('a signal, a constant or "("'));
-    while (tokens.accept("'")) negative = !negative;
-    return negative ? notTerm(term) : term;
+    if (tokens.peek() === "0" || tokens.peek() === "1") return constantTerm(tokens.take() === "1");
+    return signalTerm(this.#signal('a signal, a constant or "("'));
   }
 }

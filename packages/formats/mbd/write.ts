@@ -1,7 +1,7 @@
 import type { Diagram } from "@logos-stream/mbd-core";
 import { codeLines, escapeName, latchLines } from "../text/annotations.ts";
 
-/** The version that is written. docs/mbd.md specifies it. */
+/** The version that is written. docs/mbd-format.md specifies it. */
 export const MBD_VERSION = 1;
 
 /** Writes a diagram with all that it carries. */
