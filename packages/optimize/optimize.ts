@@ -11,7 +11,8 @@ import {
 } from "@logos-stream/mbd-core";
 import { checkChoice, expectCircuit, Run, solve } from "@logos-stream/mbd-core/unstable";
 import { simplify } from "./dont_cares/simplify.ts";
-import { attempt, type Candidate, candidateOf, type OptimizeTask, search } from "./recipe.ts";
+import { attempt, candidateOf } from "./recipe.ts";
+import { type Rounds, search } from "./search.ts";
 
 /** Options for {@linkcode optimize}. */
 export interface OptimizeOptions extends RunOptions {
@@ -39,13 +40,13 @@ function minimizeNodes(network: Network, method: "sdc" | "odc", run: Run): Logic
 export function* optimizeRounds(
   design: Design,
   options: OptimizeOptions = {},
-): Generator<OptimizeTask[], Result<Network, OptimizeStats>, (Candidate | undefined)[]> {
+): Rounds<Result<Network, OptimizeStats>> {
   const { method = "auto" } = options;
   checkChoice("method", method, ["auto", "sdc", "odc"]);
   const run = new Run(options), circuit = expectCircuit(design), network = toNetwork(circuit);
   const given = candidateOf(network, network);
   const found = method === "auto"
-    ? (yield* search(circuit, run))[0]
+    ? yield* search(circuit, run)
     : candidateOf(network, minimizeNodes(network, method, run));
   const { nodes, drivers } = found.literals <= given.literals ? found : given;
   const result = { ...network, nodes, drivers };

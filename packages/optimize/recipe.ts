@@ -8,14 +8,15 @@ import { simplify } from "./dont_cares/simplify.ts";
 import { eliminate } from "./network/eliminate.ts";
 import { SumNetwork } from "./network/sum_network.ts";
 import { sweep } from "./network/sweep.ts";
-import { optimizeAig } from "./passes/optimize_aig.ts";
-import { type Start, startingAig, startsFor } from "./starts/starting_aig.ts";
+import { type Start, startingAig } from "./starts/starting_aig.ts";
 
 /** One attempt at a circuit: from one of its starts, or on from an earlier result. */
 export interface OptimizeTask {
   circuit: Circuit;
   from: Start | Logic;
-  /** Work for annealing, per node. */
+  /** The literals that collapsing one node of an earlier result may add, to let extraction choose anew. */
+  maxGrowth: number;
+  /** Work for annealing, per node of the graph. */
   work: number;
   /** Attempts that differ in this number are independent. */
   stream: number;
@@ -27,52 +28,58 @@ export interface Candidate extends Logic {
   literals: number;
 }
 
+/** Up to this many nodes each gets the full work. Beyond it the total grows with the root of their number. */
+const FULL_WORK_NODES = 1500;
+/** Node minimization is slower than annealing, and is left out for logic with more nodes than this. */
+const MAX_SIMPLIFIED_NODES = 5000;
+
 /** Some logic for `network` with its cost. */
 export function candidateOf(network: Network, { nodes, drivers }: Logic): Candidate {
   return { nodes, drivers, literals: networkStats({ ...network, nodes, drivers }).factoredLiterals };
 }
 
-/** A graph as few nodes: each fanout-free tree is one, and a shared node stays only if it saves literals. */
-function collapse(aig: Aig, run: Run): Logic {
-  const network = new SumNetwork(aigToLogic(aig), aig.inputCount);
+/** Not subject to the time limit, which would leave a graph as two-input nodes; it takes linear time. */
+function collapse(logic: Logic, inputCount: number, maxGrowth: number): Logic {
+  const network = new SumNetwork(logic, inputCount);
   sweep(network);
-  eliminate(network, 0, run.budget(Infinity));
+  eliminate(network, maxGrowth);
   sweep(network);
   return network.toLogic();
 }
 
+function minimizeNodes(network: Network, logic: Logic, run: Run): Logic {
+  if (logic.nodes.length > MAX_SIMPLIFIED_NODES) return logic;
+  const onePass = new Run({ ...run.options, effort: "fast" });
+  return simplify({ ...network, ...logic }, onePass, { observability: true, windowsOnly: true });
+}
+
+function restructure(network: Network, logic: Logic, maxGrowth: number, run: Run): Aig {
+  const inputCount = network.inputs.length;
+  if (maxGrowth > 0) logic = minimizeNodes(network, collapse(logic, inputCount, maxGrowth), run);
+  return factoredAig(logic, inputCount, run);
+}
+
 /** Carries out one task. A start that does not suit the circuit gives nothing. */
-export function attempt({ circuit, from, work, stream, options }: OptimizeTask): Candidate | undefined {
-  const run = new Run(options), network = toNetwork(circuit), inputCount = circuit.inputs.length;
+export function attempt(task: OptimizeTask): Candidate | undefined {
+  const { circuit, from } = task, run = new Run(task.options);
+  const network = toNetwork(circuit), inputCount = circuit.inputs.length;
   const aig = typeof from === "string"
     ? startingAig(circuit, from, run, { literals: true })
-    : optimizeAig(factoredAig(from, inputCount, run), run, { literals: true });
+    : restructure(network, from, task.maxGrowth, run);
   if (!aig) return undefined;
   const annealed = annealAig(aig, {
-    budget: run.budget(work * Math.min(aig.andCount, 2000)),
-    random: run.random(stream),
+    budget: run.budget(task.work * Math.min(aig.andCount, Math.sqrt(aig.andCount * FULL_WORK_NODES))),
+    random: run.random(task.stream),
     literals: true,
     dontCares: network.dontCares && logicToAig(network.dontCares, inputCount),
   });
-  const collapsed = { ...network, ...collapse(annealed, run) };
-  return candidateOf(
-    network,
-    simplify(collapsed, new Run({ ...options, effort: "fast" }), { observability: true }),
-  );
+  return candidateOf(network, collapse(aigToLogic(annealed), inputCount, 0));
 }
 
-/** The schedule of `auto`: every start has a short try, and the best go on for longer. */
-export function* search(
-  circuit: Circuit,
-  run: Run,
-): Generator<OptimizeTask[], Candidate[], (Candidate | undefined)[]> {
-  const { options } = run;
-  const ranked = (all: (Candidate | undefined)[]): Candidate[] =>
-    all.filter((candidate) => candidate !== undefined).sort((a, b) => a.literals - b.literals);
-  let best = ranked(
-    yield startsFor(circuit).map((from) => ({ circuit, from, work: 3e5, stream: 0, options })),
-  );
-  run.progress("annealing", best[0].literals, "literals");
-  best = ranked([...best, ...yield [{ circuit, from: best[0], work: 1e6, stream: 1, options }]]);
-  return best;
+/** The last step: minimizes the nodes of the best candidate, and collapses those that this leaves small. */
+export function finish(network: Network, best: Candidate, run: Run): Candidate {
+  const logic = minimizeNodes(network, best, run);
+  if (logic === best) return best;
+  const finished = candidateOf(network, collapse(logic, network.inputs.length, 0));
+  return finished.literals <= best.literals ? finished : best;
 }

@@ -15,4 +15,5 @@ export {
 export { annealAig, type AnnealOptions } from "./anneal/anneal.ts";
 export { type Start, startingAig, type StartOptions, startsFor } from "./starts/starting_aig.ts";
 export { optimizeRounds } from "./optimize.ts";
-export { attempt as attemptOptimizing, type Candidate, type OptimizeTask } from "./recipe.ts";
+export { attempt as attemptOptimizing } from "./recipe.ts";
+export type { Rounds } from "./search.ts";

@@ -1,6 +1,6 @@
 import type { Design } from "@logos-stream/mbd-core";
 import type { OptimizeOptions } from "@logos-stream/optimize";
-import { type Candidate, optimizeRounds, type OptimizeTask } from "@logos-stream/optimize/unstable";
+import { optimizeRounds, type Rounds } from "@logos-stream/optimize/unstable";
 import type { Outcome } from "../command.ts";
 import type { Settings } from "../settings.ts";
 
@@ -10,7 +10,7 @@ export { attemptOptimizing as attempt } from "@logos-stream/optimize/unstable";
 export function* rounds(
   design: Design,
   settings: Settings,
-): Generator<OptimizeTask[], Outcome, (Candidate | undefined)[]> {
+): Rounds<Outcome> {
   const method = settings.method as OptimizeOptions["method"];
   const { stats, ...result } = yield* optimizeRounds(design, { ...settings, method });
   const literals = `${stats.initialFactoredLiterals} -> ${stats.factoredLiterals} factored literals`;

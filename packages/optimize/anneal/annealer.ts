@@ -1,20 +1,39 @@
 import { type Aig, simulateAnd } from "@logos-stream/aig/unstable";
 import type { Budget, Random } from "@logos-stream/mbd-core/unstable";
 import { Editor } from "../graph/editor.ts";
-import { Graph, NIL } from "../graph/graph.ts";
+import { Graph } from "../graph/graph.ts";
 import { NodeSet } from "../graph/node_set.ts";
 import { MAX_GATES } from "../graph/patch.ts";
-import { Resubstitution } from "../moves/resubstitution.ts";
+import { MAX_STEPS, Resubstitution } from "../moves/resubstitution.ts";
 import { Rewriting } from "../moves/rewriting.ts";
+import { collectNeighbours } from "./neighbours.ts";
 import { MAX_REGION, Observability } from "./observability.ts";
 import { PatchProver, SCRATCH_NODES } from "./patch_prover.ts";
 import { Patterns } from "./patterns.ts";
 
-const DIVISORS = 100;
-const FANOUTS = 12;
-const REGION = 30;
+/** Many cheap moves do more than a few thorough ones, so a move starts this narrow and only may widen. */
+const FEWEST_DIVISORS = 16, MOST_DIVISORS = 1024;
+/** The chance that the divisors are doubled once more. */
+const WIDENING = 0.3;
+/** The share of resubstitutions that may build more than two gates. */
+const DEEP_SHARE = 0.25;
+/** The share of moves that rewrite. */
+const REWRITE_SHARE = 0.3;
+/** Nodes through which a change is followed where a proof is needed; a larger region makes proofs fail. */
+const PROVEN_REGION = 12;
+/** The steps after which a proof is given up. */
 const PROOF_WORK = 3000;
-const REWRITE_SHARE = 0.1;
+/** The measured cost of the parts of a move, in units of about one operation on a word. */
+const WORK = {
+  move: 300,
+  rewrite: 1200,
+  offer: 40,
+  proofStep: 4,
+  coneNode: 6,
+  regionNode: 16,
+  divisor: 12,
+  word: 2,
+};
 
 /** A random walk over the graphs that implement one function, by resubstitution and rewriting. */
 export class Annealer {
@@ -29,6 +48,7 @@ export class Annealer {
   readonly #rewriting: Rewriting;
   readonly #divisors = new NodeSet();
 
+  /** See {@linkcode Editor} for `sharedCost`. */
   constructor(aig: Aig, sharedCost: number, random: Random, dontCares?: Aig) {
     const graph = this.graph = new Graph(aig);
     const limit = this.#nodeLimit = graph.size + (graph.andCount >> 1) + 3 * MAX_GATES;
@@ -42,86 +62,68 @@ export class Annealer {
     this.#rewriting = new Rewriting(this.#editor);
   }
 
-  /** Tries a move at each node. One that adds `k` to the cost is allowed with probability `uphill ** k`. */
-  sweep(uphill: number, budget: Budget): void {
-    const { graph } = this;
+  /**
+   * Tries a move at each node. One that adds `k` to the cost is allowed with probability `uphill ** k`.
+   * Returns false once the budget or the graph's room has run out.
+   */
+  sweep(uphill: number, budget: Budget): boolean {
+    const { graph } = this, editor = this.#editor, { justifier } = this.#prover;
     this.#patterns.flush();
     for (const node of this.#random.shuffle(graph.topologicalOrder())) {
       if (!graph.isAnd(node)) continue;
-      if (graph.firstAnd + graph.andCount + MAX_GATES > this.#nodeLimit) return;
+      if (graph.firstAnd + graph.andCount + MAX_GATES > this.#nodeLimit) return false;
       let maxChange = 0;
       while (this.#random.fraction() < uphill) maxChange++;
-      if (!budget.spend(this.#move(node, maxChange))) return;
+      justifier.work = editor.offers = 0;
+      editor.open(node, maxChange);
+      const rewrites = editor.freed.size > 1 && this.#random.fraction() < REWRITE_SHARE;
+      const work = rewrites ? this.#rewrite(node) : this.#resubstitute(node);
+      if (!budget.spend(WORK.move + work + WORK.proofStep * justifier.work + WORK.offer * editor.offers)) {
+        return false;
+      }
     }
+    return graph.andCount > 0;
   }
 
-  /** Returns the work done. */
-  #move(node: number, maxChange: number): number {
-    const editor = this.#editor, observability = this.#observability, { justifier } = this.#prover;
-    const workBefore = 4 * justifier.work + 40 * editor.offers;
-    editor.open(node, maxChange);
-    const rewrites = editor.freed.size > 1 && this.#random.fraction() < REWRITE_SHARE;
-    if (rewrites) this.#rewriting.offer(node);
-    else {
-      observability.analyze(node, this.#patterns.exhaustive ? MAX_REGION : REGION);
-      this.#collectDivisors();
-      this.#resubstitution.offer(node, observability.care);
-    }
+  #rewrite(node: number): number {
+    this.#rewriting.offer(node);
+    this.#editor.close();
+    if (this.#editor.found) this.#editor.commit(this.#build());
+    return WORK.rewrite;
+  }
+
+  #resubstitute(node: number): number {
+    const editor = this.#editor, observability = this.#observability, random = this.#random;
+    const { exhaustive, words } = this.#patterns, { fanoutCone, region, exits, care } = observability;
+    let limit = FEWEST_DIVISORS;
+    while (limit < MOST_DIVISORS && random.fraction() < WIDENING) limit *= 2;
+    observability.analyze(node, exhaustive ? MAX_REGION : PROVEN_REGION);
+    collectNeighbours(this.graph, observability, limit, this.#divisors);
+    this.#resubstitution.offer(node, care, random.fraction() < DEEP_SHARE ? MAX_STEPS : 1);
     editor.close();
-    if (editor.found && (rewrites || this.#holds())) this.#apply(!rewrites);
-    const { fanoutCone, region, exits } = observability;
-    const analysis = rewrites
-      ? 500
-      : 6 * fanoutCone.size + (region.size + exits.size + 4) * (this.#patterns.words + 16) +
-        12 * this.#divisors.size;
-    return analysis + 2 * this.#resubstitution.takeWork() + 4 * justifier.work + 40 * editor.offers -
-      workBefore;
+    if (editor.found && (exhaustive || this.#isProven())) {
+      const literal = this.#build();
+      observability.adopt(literal);
+      editor.commit(literal);
+    }
+    return WORK.coneNode * fanoutCone.size + (region.size + exits.size + 4) * (words + WORK.regionNode) +
+      WORK.divisor * this.#divisors.size + WORK.word * this.#resubstitution.takeWork();
   }
 
-  /** The nodes nearest to the analysed one, through fanins and fanouts alike, that do not depend on it. */
-  #collectDivisors(): void {
-    const { fanins, firstFanout, nextFanout, firstAnd } = this.graph, divisors = this.#divisors;
-    const { fanoutCone, region } = this.#observability;
-    divisors.clear();
-    for (let k = 0; k < Math.min(region.size, 8); k++) {
-      for (let edge = 2 * region.nodes[k]; edge <= 2 * region.nodes[k] + 1; edge++) {
-        if (!fanoutCone.has(fanins[edge] >> 1)) divisors.add(fanins[edge] >> 1);
-      }
-    }
-    const limit = this.#random.fraction() < 0.1 ? 8 * DIVISORS : DIVISORS;
-    for (let below = 0, beside = 0; beside < divisors.size && divisors.size < limit; beside++) {
-      for (; below < divisors.size && below <= beside * 2 + 4; below++) {
-        const divisor = divisors.nodes[below];
-        if (divisor < firstAnd) continue;
-        divisors.add(fanins[2 * divisor] >> 1);
-        divisors.add(fanins[2 * divisor + 1] >> 1);
-      }
-      let edge = firstFanout[divisors.nodes[beside]];
-      for (
-        let tries = 0;
-        edge !== NIL && tries < (limit > DIVISORS ? 1000 : FANOUTS);
-        edge = nextFanout[edge], tries++
-      ) {
-        if (edge >> 1 >= firstAnd && !fanoutCone.has(edge >> 1)) divisors.add(edge >> 1);
-      }
-    }
-  }
-
-  #holds(): boolean {
-    if (this.#patterns.exhaustive) return true;
+  #isProven(): boolean {
     const status = this.#prover.refute(this.#editor.best, this.#observability, PROOF_WORK);
     if (status === "sat") this.#patterns.learn(this.#prover.justifier.values);
     return status === "unsat";
   }
 
-  #apply(mayDiffer: boolean): void {
+  /** Adds the best patch to the graph, with the values of its gates. */
+  #build(): number {
     const editor = this.#editor, literal = editor.build(), { fanins } = this.graph;
     const { values, words } = this.#patterns;
     for (let gate = 0; gate < editor.best.gates; gate++) {
       const node = editor.gateLiterals[gate] >> 1;
       if (this.graph.isAnd(node)) simulateAnd(values, words, node, fanins[2 * node], fanins[2 * node + 1]);
     }
-    if (mayDiffer) this.#observability.adopt(literal);
-    editor.commit(literal);
+    return literal;
   }
 }

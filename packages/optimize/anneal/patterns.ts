@@ -6,9 +6,9 @@ import type { Signatures } from "../moves/point_set.ts";
 /** With up to this many inputs, simulating every pattern is quicker than proving a sample right. */
 const MAX_EXHAUSTIVE_INPUTS = 12;
 /** The same where outputs have don't cares, which only exhaustive simulation can use. */
-export const MAX_DONT_CARE_INPUTS = 16;
+const MAX_DONT_CARE_INPUTS = 16;
 /** The size of a sample. */
-const SAMPLE_WORDS = 32;
+const SAMPLE_WORDS = 12;
 /** The words of a sample that counterexamples never overwrite. */
 const RANDOM_WORDS = 2;
 

@@ -60,6 +60,13 @@ export class Graph {
     return node >= this.firstAnd && this.fanins[2 * node] !== NIL;
   }
 
+  /** The AND nodes, with `sharedCost` more for each that has several references. */
+  cost(sharedCost: number): number {
+    let shared = 0;
+    for (let node = this.firstAnd; node < this.size; node++) if (this.references[node] > 1) shared++;
+    return this.andCount + sharedCost * shared;
+  }
+
   /** Makes room for `extra` more nodes, which may replace the arrays. */
   reserve(extra: number): void {
     if (this.size + extra <= this.references.length) return;

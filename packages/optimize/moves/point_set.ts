@@ -42,12 +42,20 @@ export class PointSet {
     this.work += size;
   }
 
-  /** Lists the divisors' literals that miss the set, which must not be empty. */
-  findMissing(values: Int32Array, stride: number, divisors: NodeSet): void {
+  /**
+   * Lists the divisors' literals that miss the set, which must not be empty. Those known to miss a
+   * `superset` are not tested again.
+   */
+  findMissing(values: Int32Array, stride: number, divisors: NodeSet, superset?: PointSet): void {
     const { offsets, masks, size, missing } = this, { nodes, size: divisorCount } = divisors;
     const firstOffset = offsets[0], firstMask = masks[0];
+    const known = (superset ?? this).missing, knownCount = superset?.missingCount ?? 0;
     let count = 0, work = 2 * divisorCount;
-    for (let d = 0; d < divisorCount && count < MAX_MISSING; d++) {
+    for (let d = 0, next = 0; d < divisorCount && count < MAX_MISSING; d++) {
+      if (next < knownCount && known[next] >> 1 === nodes[d]) {
+        missing[count++] = known[next++];
+        continue;
+      }
       const row = nodes[d] * stride, ones = values[row + firstOffset] & firstMask;
       if (ones !== 0 && ones !== firstMask) continue;
       const flip = ones === 0 ? 0 : -1;

@@ -6,7 +6,7 @@ import { Patch } from "../graph/patch.ts";
 import { MAX_MISSING, PointSet, type Signatures } from "./point_set.ts";
 
 /** The most literals that are split off, one after another, before the rest must be one or two. */
-const MAX_STEPS = 4;
+export const MAX_STEPS = 4;
 /** The most pairs offered for one remainder. */
 const MAX_PAIRS = 12;
 /** Words on which literals are compared, to choose the one that covers most. */
@@ -32,6 +32,7 @@ export class Resubstitution {
   readonly #patch = new Patch();
   readonly #partners = new Int32Array(MAX_MISSING);
   readonly #xorTable = new Int32Array(2 * XOR_SLOTS);
+  #maxSteps = MAX_STEPS;
 
   /** With `random`, steps are drawn at random; otherwise they cover as much as they can. */
   constructor(editor: Editor, signatures: Signatures, divisors: NodeSet, random?: Random) {
@@ -53,8 +54,9 @@ export class Resubstitution {
   }
 
   /** Offers the editor patches that equal `node` on the patterns in `care`, or else on all. */
-  offer(node: number, care?: Int32Array): void {
+  offer(node: number, care?: Int32Array, maxSteps = MAX_STEPS): void {
     const { values, stride, words } = this.#signatures, off = this.#sets[0], on = this.#sets[1];
+    this.#maxSteps = maxSteps;
     off.size = on.size = 0;
     for (let word = 0; word < words; word++) {
       const value = values[node * stride + word], mask = care === undefined ? -1 : care[word];
@@ -74,13 +76,13 @@ export class Resubstitution {
     this.#offerPairs(on, off, 1, step);
     this.#offerPairs(off, on, 0, step);
     if (editor.affordableGates >= step + 3 && editor.freed.size >= 3) this.#offerXors(off, on, step);
-    for (let side = 0; side < 2 && step < MAX_STEPS && editor.affordableGates >= step + 2; side++) {
+    for (let side = 0; side < 2 && step < this.#maxSteps && editor.affordableGates >= step + 2; side++) {
       const target = side === 1 ? on : off, literal = this.#choose(target, side === 1 ? off : on);
       if (literal < 0) continue;
       const rest = this.#sets[step + 2];
       rest.subtract(target, values, stride, literal);
       if (rest.size === 0) continue;
-      rest.findMissing(values, stride, this.#divisors);
+      rest.findMissing(values, stride, this.#divisors, target);
       this.#steps[2 * step] = literal;
       this.#steps[2 * step + 1] = side;
       this.#search(side === 1 ? off : rest, side === 1 ? rest : on, step + 1);

@@ -94,7 +94,9 @@ function synthesize(word: number): Aig[] {
   }
   for (const form of factoredTemplates(table, TEMPLATE_INPUTS, 5)) roots.add(appendAig(aig, form)[0]);
   const templates = Array.from(roots, (root) => pruneAig(aig, [root])).sort((a, b) => a.size - b.size);
-  return templates.filter(({ size }) => size <= templates[0].size + 1).slice(0, MAX_TEMPLATES);
+  return templates.filter(({ size }) => size <= templates[0].size + 1).slice(0, MAX_TEMPLATES)
+    // A second pruning sizes the arrays for the template alone, which keeps thousands of them in the cache.
+    .map((template) => pruneAig(template));
 }
 
 /** A few small structures for a function of four variables, given as a one-word table. The smallest is first. */

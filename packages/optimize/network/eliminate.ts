@@ -1,10 +1,11 @@
 import { foldForm, substitute } from "@logos-stream/decompose/unstable";
-import type { Budget } from "@logos-stream/mbd-core/unstable";
 import type { SumNetwork } from "./sum_network.ts";
 import { formNode, type SumNode } from "./sum_node.ts";
 
 /** A node grows no longer than this. Each further node costs one literal, and keeps the file readable. */
 const MAX_PRODUCTS = 64;
+/** Nor does it grow beyond this many literals, which keeps the time linear on a long chain. */
+const MAX_LITERALS = 100;
 /** Collapsing a node into more readers than this never pays. */
 const MAX_READERS = 8;
 /** Literals that may vanish in a collapse, as products merge, beyond the count of uses. */
@@ -18,19 +19,18 @@ function usesOf(signal: number, { form }: SumNode): number {
   );
 }
 
-function tryCollapse(network: SumNetwork, signal: number, maxGrowth: number, budget: Budget): void {
+function tryCollapse(network: SumNetwork, signal: number, maxGrowth: number): void {
   const node = network.nodes[signal], readers = [...network.readers[signal]];
   if (!node || network.outputsOf.has(signal) || readers.length > MAX_READERS) return;
   const before = readers.map((reader) => network.nodes[reader]!), after: SumNode[] = [];
+  if (before.some(({ cost }) => cost + node.cost > MAX_LITERALS)) return;
   const uses = before.reduce((uses, reader) => uses + usesOf(signal, reader), 0);
-  budget.spend(before.reduce((work, { cost }) => work + cost, 0));
   if (uses * (node.cost - 1) - node.cost > maxGrowth + HOPE) return;
   let growth = -node.cost;
   for (const reader of before) {
     const form = substitute(reader.form, (fanin) => fanin === signal ? node.form : 2 * fanin);
     const collapsed = formNode(form, MAX_PRODUCTS);
     if (!collapsed) return;
-    budget.spend(collapsed.sum.length * collapsed.cost);
     growth += collapsed.cost - reader.cost;
     after.push(collapsed);
   }
@@ -40,12 +40,11 @@ function tryCollapse(network: SumNetwork, signal: number, maxGrowth: number, bud
 }
 
 /** Collapses each node into its readers where that adds at most `maxGrowth` factored literals. */
-export function eliminate(network: SumNetwork, maxGrowth: number, budget: Budget): void {
+export function eliminate(network: SumNetwork, maxGrowth: number): void {
   // Trees go first: they gain for certain, and a shared node that went before could leave them too long.
   for (const maxReaders of [1, MAX_READERS]) {
     for (const signal of network.order()) {
-      if (budget.exhausted) return;
-      if (network.readers[signal].size <= maxReaders) tryCollapse(network, signal, maxGrowth, budget);
+      if (network.readers[signal].size <= maxReaders) tryCollapse(network, signal, maxGrowth);
     }
   }
 }

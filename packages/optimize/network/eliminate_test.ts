@@ -1,7 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { assertSameFunction, forAll } from "@logos-stream/mbd-core/testing";
-import { Budget } from "@logos-stream/mbd-core/unstable";
 import { arbitraryLogicNetwork, networkOf } from "../testing/networks.ts";
 import { eliminate } from "./eliminate.ts";
 import { SumNetwork } from "./sum_network.ts";
@@ -11,7 +10,7 @@ describe("eliminate", () => {
     forAll(arbitraryLogicNetwork(), (given) => {
       for (const maxGrowth of [0, 5]) {
         const network = new SumNetwork(given, given.inputs.length), before = network.cost;
-        eliminate(network, maxGrowth, new Budget(Infinity));
+        eliminate(network, maxGrowth);
         assertSameFunction(given, { ...given, ...network.toLogic() });
         assert(maxGrowth > 0 || network.cost <= before);
       }
@@ -24,7 +23,7 @@ describe("eliminate", () => {
       8,
     ]);
     const network = new SumNetwork(given, 5);
-    eliminate(network, 0, new Budget(Infinity));
+    eliminate(network, 0);
     assertEquals([network.order().length, network.cost], [3, 7]);
   });
 });
