@@ -5,3 +5,9 @@
  */
 export { LutMapStream } from "./lut_map_stream.ts";
 export { type LutMapOptions, type LutMapStats, mapLuts } from "./map_luts.ts";
+export {
+  mapMultiplexers,
+  type MuxMapOptions,
+  type MuxMapStats,
+  MuxMapStream,
+} from "./mux/map_multiplexers.ts";

@@ -13,6 +13,7 @@ const MODULES: Record<string, () => Promise<PerDesign | Compare>> = {
   factor: () => import("./factor.ts"),
   map_cells: () => import("./map_cells.ts"),
   map_luts: () => import("./map_luts.ts"),
+  map_mux: () => import("./map_mux.ts"),
   minimize: () => import("./minimize.ts"),
   optimize: () => import("./optimize.ts"),
   verify: () => import("./verify.ts"),

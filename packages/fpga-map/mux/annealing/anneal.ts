@@ -1,0 +1,24 @@
+import type { Budget, Random } from "@logos-stream/mbd-core/unstable";
+import type { CellNetlist } from "../cell_netlist.ts";
+import { Moves } from "./moves.ts";
+import { type Job, Workshop } from "./workshop.ts";
+
+/** The temperature, in cells, at the start and at the end. */
+const HOT = 0.2, COLD = 0.1;
+
+/** Simulated annealing on a netlist until the budget ends. Returns the smallest netlist that it meets. */
+export function annealCells(job: Job, budget: Budget, random: Random): CellNetlist {
+  const shop = new Workshop(job, random),
+    moves = new Moves(shop, random),
+    { graph } = shop,
+    total = budget.remaining;
+  let best = graph.save(), fewest = graph.size;
+  while (graph.size > 0 && budget.spend(shop.work + moves.work - budget.spent)) {
+    const cell = graph.first + random.below(graph.capacity - graph.first);
+    if (!graph.isCell(cell)) continue;
+    const temperature = COLD + (HOT - COLD) * budget.remaining / total, before = graph.size;
+    moves.attempt(cell, -temperature * Math.log(1 - random.fraction()));
+    if (graph.size < before && graph.size <= fewest) [best, fewest] = [graph.save(), graph.size];
+  }
+  return best();
+}
