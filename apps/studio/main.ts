@@ -17,7 +17,7 @@ const sourcePanel = new SourcePanel(studio);
 const panels = [sourcePanel, new PipePanel(studio), new StepPanel(studio), new PicturePanel(studio)];
 
 function begin(session: Session): void {
-  sourcePanel.preferTable();
+  sourcePanel.reset();
   studio.change(session);
 }
 

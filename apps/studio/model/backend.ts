@@ -11,7 +11,7 @@ interface Call {
 }
 
 /** Milliseconds that an unwanted task has to end by itself, which spares the next one a cold worker. */
-const GRACE = 200;
+const GRACE = 500;
 
 /**
  * A worker that does only the latest thing asked of it. The promise of a task that is superseded or cancelled

@@ -20,7 +20,8 @@ export class Pipeline {
   steps: Step[] = [];
   /** Whether a stage or a proof is under way. */
   busy = false;
-  readonly #backend = new Backend();
+  /** A worker per stage, so that after an edit no stage waits for a later one to drop its old work. */
+  readonly #backends: Backend[] = [];
   readonly #onChange: () => void;
   #session: Session | undefined;
 
@@ -43,15 +44,20 @@ export class Pipeline {
 
   /** Runs whatever has no result yet. */
   resume(): void {
-    this.#backend.cancel();
+    this.#backends.forEach((backend) => backend.cancel());
     this.#mark("waiting");
     this.busy = true;
     this.#runAll(this.#session!).then(() => this.#rest("skipped"));
   }
 
   cancel(): void {
-    this.#backend.cancel();
+    this.#backends.forEach((backend) => backend.cancel());
     this.#rest("cancelled");
+  }
+
+  /** The source shares the first stage's worker. */
+  #backendOf(step: number): Backend {
+    return this.#backends[Math.max(0, step - 1)] ??= new Backend();
   }
 
   #rest(state: Step["state"]): void {
@@ -77,8 +83,8 @@ export class Pipeline {
           this.#onChange();
         };
       const answer = k === 0
-        ? this.#backend.run("read", { source, args, library })
-        : this.#backend.run("transform", { design: steps[k - 1].result!.design, args, library }, onProgress);
+        ? this.#backendOf(k).run("read", { source, args, library })
+        : this.#backendOf(k).run("transform", { design: steps[k - 1].result!.design, args, library }, onProgress);
       this.#onChange();
       const { value, problem } = await answer;
       Object.assign(step, { state: problem ? "failed" : "done", result: value, problem });
@@ -87,7 +93,7 @@ export class Pipeline {
     this.#mark("skipped");
     for (const [k, step] of steps.entries()) {
       if (k === 0 || !step.result || step.proof) continue;
-      const answer = this.#backend.run("prove", {
+      const answer = this.#backendOf(k).run("prove", {
         spec: steps[k - 1].result!.design,
         impl: step.result.design,
       });

@@ -38,7 +38,9 @@ export class PicturePanel {
     this.#orderBar = new OrderBar(studio);
     this.#viewport = new Viewport((target) => {
       const signal = target.closest<SVGElement>("[data-signal]")?.dataset.signal;
-      if (signal !== undefined) this.#inspector.pick(Number(signal));
+      if (signal === undefined) return;
+      this.#inspector.pick(Number(signal));
+      byId("inspector").scrollIntoView({ block: "nearest" });
     });
     byId("download").onclick = () => this.#downloads.offer(studio.step.result!.design, this.#request);
     this.#backend.run("prepare", undefined);

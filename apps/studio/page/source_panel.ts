@@ -29,9 +29,11 @@ export class SourcePanel {
     this.#editor.onscroll = () => this.#alignGutter();
   }
 
-  /** Opens the next input as a table, if it is one. */
-  preferTable(): void {
+  /** Shows the next input from its top, and as a table if it is one. */
+  reset(): void {
     this.#mode = "Table";
+    this.#editor.value = "";
+    this.#sourceChanged();
   }
 
   render(): void {
