@@ -42,11 +42,13 @@ try {
     const edits: number[] = [];
     for (let k = 0; k < EDITS; k++) {
       await page.waitForFunction(SETTLED);
-      edits.push(await page.evaluate<number>(`(async () => {
+      edits.push(
+        await page.evaluate<number>(`(async () => {
         const start = performance.now(), shown = ${NEXT_PICTURE}, cells = document.querySelectorAll("#table button");
         cells[${k} * 5 % cells.length].click();
         return await shown - start;
-      })()`));
+      })()`),
+      );
     }
     report(`edit to picture after ${stage}`, edits);
   }

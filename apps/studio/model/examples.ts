@@ -56,14 +56,16 @@ function header(inputs: string[], width: number, outputs: string[]): string {
   return `INORDER = ${[...buses, ...inputs].join(" ")};\nOUTORDER = ${outputs.join(" ")};\n`;
 }
 
-function fullAdder(x: string, y: string, z: string, sum: string, carry: string): string {
+/** A full adder, or a half adder if there are only two bits to add. */
+function addBits([x, y, z]: string[], sum: string, carry: string): string {
+  if (!z) return `${sum} = ${x} ^ ${y};\n${carry} = ${x}*${y};\n`;
   return `${sum} = ${x} ^ ${y} ^ ${z};\n${carry} = ${x}*${y} + ${z}*(${x} + ${y});\n`;
 }
 
 function adder(width: number): string {
   const places = Array.from({ length: width }, (_, k) => k);
   return header(["c0"], width, [...places.map((k) => `s${k}`), `c${width}`]) +
-    places.map((k) => fullAdder(`a${k}`, `b${k}`, `c${k}`, `s${k}`, `c${k + 1}`)).join("");
+    places.map((k) => addBits([`a${k}`, `b${k}`, `c${k}`], `s${k}`, `c${k + 1}`)).join("");
 }
 
 /** Adds up each column of partial products, and passes the carries to the next. */
@@ -72,8 +74,8 @@ function multiplier(width: number): string {
   for (let i = 0; i < width; i++) for (let j = 0; j < width; j++) columns[i + j].push(`(a${i}*b${j})`);
   const outputs = columns.slice(0, -1).map((column, place) => {
     while (column.length > 1) {
-      const [x, y, z = "0"] = column.splice(0, 3), [sum, carry] = [`s${lines.length}`, `c${lines.length}`];
-      lines.push(fullAdder(x, y, z, sum, carry));
+      const [sum, carry] = [`s${lines.length}`, `c${lines.length}`];
+      lines.push(addBits(column.splice(0, 3), sum, carry));
       column.push(sum);
       columns[place + 1].push(carry);
     }

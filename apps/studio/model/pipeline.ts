@@ -84,7 +84,11 @@ export class Pipeline {
         };
       const answer = k === 0
         ? this.#backendOf(k).run("read", { source, args, library })
-        : this.#backendOf(k).run("transform", { design: steps[k - 1].result!.design, args, library }, onProgress);
+        : this.#backendOf(k).run(
+          "transform",
+          { design: steps[k - 1].result!.design, args, library },
+          onProgress,
+        );
       this.#onChange();
       const { value, problem } = await answer;
       Object.assign(step, { state: problem ? "failed" : "done", result: value, problem });

@@ -37,5 +37,5 @@ export function viewsOf(steps: Step[], k: number, hasCone: boolean): StepView[] 
     const extras = { merged: before.merged, codes: design.stateCodes };
     views.unshift({ title: "States", picture: { design: before.design, extras } });
   }
-  return [...views, text];
+  return steps[k].args[0] === "factor" ? [text, ...views] : [...views, text];
 }

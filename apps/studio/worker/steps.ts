@@ -1,4 +1,4 @@
-import { parseDesigns, type ParseOptions } from "@logos-stream/formats";
+import { parseDesigns, parseLibrary, type ParseOptions } from "@logos-stream/formats";
 import { type Design, InputError, type Progress } from "@logos-stream/mbd-core";
 import { findCommand, parseArguments } from "../../logos-stream/cli/arguments.ts";
 import type { Compare, Transform } from "../../logos-stream/command.ts";
@@ -36,9 +36,19 @@ interface Invocation {
 const MOST_CUBES = 500_000;
 const LONGEST_TEXT = 100_000;
 
-function settingsOf({ args: [command, ...rest], library }: Invocation): Settings {
+async function settingsOf(
+  { args: [command, ...rest], library }: Invocation,
+  onWarning: (message: string) => void,
+): Promise<Settings> {
   const { settings, libraryPath } = parseArguments(findCommand(command), rest);
-  if (libraryPath !== undefined) throw new InputError(`${library?.name}: cell libraries cannot be read yet`);
+  if (libraryPath === "basic") {
+    settings.library = (await import("@logos-stream/cell-map/basic")).basicLibrary();
+  } else if (libraryPath !== undefined) {
+    if (library?.name !== libraryPath) {
+      throw new InputError(`${libraryPath} is not open; pick another library`);
+    }
+    settings.library = parseLibrary(contentOf(library), { file: library.name, onWarning });
+  }
   return { maxCubes: MOST_CUBES, ...settings };
 }
 
@@ -56,12 +66,13 @@ async function describe(
 }
 
 export async function read(input: Invocation & { source: SourceFile }): Promise<StepResult> {
-  const { source } = input, { from, ...settings } = await settingsOf(input), warnings: string[] = [];
+  const warnings: string[] = [], onWarning = (message: string): void => void warnings.push(message);
+  const { source } = input, { from, ...settings } = await settingsOf(input, onWarning);
   const [design, ...others] = parseDesigns(contentOf(source), {
     ...settings,
     file: source.name,
     format: from as ParseOptions["format"],
-    onWarning: (message) => warnings.push(message),
+    onWarning,
   });
   if (!design) throw new InputError(`${source.name} holds no design`);
   if (others.length > 0) {
@@ -80,7 +91,8 @@ export async function transform(
   input: Invocation & { design: Design },
   onProgress: (progress: Progress) => void,
 ): Promise<StepResult> {
-  const [command] = input.args, settings = { ...await settingsOf(input), onProgress };
+  const [command] = input.args, aboutLibrary: string[] = [];
+  const settings = { ...await settingsOf(input, (message) => aboutLibrary.push(message)), onProgress };
   if (command === "factor") settings.to = "eqn";
   const module = await loadCommand(moduleOf(command, settings)) as Transform;
   const outcome = await applyTransform(module, input.design, settings);
@@ -90,7 +102,12 @@ export async function transform(
   const merged = design.kind === "machine"
     ? design.states.map((state) => outcome.merged?.get(state) ?? [])
     : undefined;
-  return { ...await describe(design, text), summary: outcome.summary, warnings, merged };
+  return {
+    ...await describe(design, text),
+    summary: outcome.summary,
+    warnings: [...aboutLibrary, ...warnings],
+    merged,
+  };
 }
 
 export async function prove({ spec, impl }: { spec: Design; impl: Design }): Promise<Proof> {

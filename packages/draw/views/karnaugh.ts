@@ -45,7 +45,16 @@ export function karnaughMaps(circuit: Circuit, spec?: Circuit): KarnaughMap[] | 
       cubes: [...new Set(rows.map((cube) => inputs.map((input) => cube.inputs[input]).join("")))],
     });
   }
-  return maps;
+  return isTruthTable(maps) ? maps.map((map) => ({ ...map, cubes: [] })) : maps;
+}
+
+/** Whether the cubes are single points that nobody has tried to merge. Loops around those would be clutter. */
+function isTruthTable(maps: KarnaughMap[]): boolean {
+  const hasNeighbours = ({ cubes }: KarnaughMap): boolean =>
+    cubes.some((cube) =>
+      [...cube].some((bit, k) => bit === "0" && cubes.includes(`${cube.slice(0, k)}1${cube.slice(k + 1)}`))
+    );
+  return maps.every(({ cubes }) => !cubes.join().includes("-")) && maps.some(hasNeighbours);
 }
 
 /** The codes along one side, in the order of the reflected Gray code. */
@@ -140,10 +149,9 @@ export function drawMaps(maps: KarnaughMap[], aspect: number = ASPECT): Drawing 
   const drawings = maps.map(drawMap), content: Content[] = [];
   const pitch = Math.max(0, ...drawings.map(({ width }) => width)) + GAP;
   const tallest = Math.max(0, ...drawings.map(({ height }) => height)) + GAP;
-  const columns = Math.max(
-    1,
-    Math.min(maps.length, Math.round(Math.sqrt(maps.length * aspect * tallest / pitch))),
-  );
+  const extent = (columns: number): number =>
+    Math.max(columns * pitch / aspect, Math.ceil(maps.length / columns) * tallest);
+  const columns = maps.reduce((best, _, k) => extent(k + 1) < extent(best) ? k + 1 : best, 1);
   let y = 0;
   for (let first = 0; first < drawings.length; first += columns) {
     const row = drawings.slice(first, first + columns);

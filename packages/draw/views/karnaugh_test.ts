@@ -25,6 +25,21 @@ describe("Karnaugh maps", () => {
     assertEquals(stretches(""), [[0, 1]]);
   });
 
+  it("circle single points only where they cannot be merged", () => {
+    const circled = (...points) => {
+      const cubes = points.map((inputs) => ({ inputs, outputs: "1" }));
+      return karnaughMaps({
+        kind: "cover",
+        inputs: ["a", "b"],
+        outputs: ["y"],
+        latches: [],
+        cubes,
+        rest: "off",
+      })[0].cubes;
+    };
+    assertEquals([circled("01", "10"), circled("01", "11")], [["01", "10"], []]);
+  });
+
   it("keep to each output's own inputs in a wide cover", () => {
     const cubes = [{ inputs: "1------0", outputs: "1~" }, { inputs: "-1-----1", outputs: "~1" }];
     const cover = {
