@@ -28,12 +28,12 @@ describe("map --library", () => {
   it("writes BLIF and Verilog that other commands read back, with quotes in a cell's name too", () =>
     inScratch(async (cwd) => {
       await succeed(
-        `sed "s/GATE nand2/GATE \\"(ab)'\\"/" fixtures/small.genlib > quoted.genlib
+        `sed 's/GATE [a-z0-9]*/&:physical"/; s/GATE /&"/' fixtures/small.genlib > quoted.genlib
         for result in cells.blif cells.v; do
           logos-stream map fixtures/adder.pla --library quoted.genlib --effort fast -o $result
           logos-stream verify fixtures/adder.pla $result --library quoted.genlib
         done
-        grep -q '(ab)' cells.blif`,
+        grep -q 'physical"' cells.blif`,
         { cwd },
       );
     }));
