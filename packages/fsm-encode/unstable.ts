@@ -3,5 +3,5 @@
  *
  * @module
  */
-export { type Attempt, attemptEncoding } from "./encode/auto.ts";
+export { type Attempt, attemptEncoding } from "./encode/attempt.ts";
 export { encodeRounds } from "./encode/encode.ts";

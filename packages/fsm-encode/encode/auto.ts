@@ -1,46 +1,81 @@
-import type { RunOptions } from "@logos-stream/mbd-core";
-import { type Portfolio, Run } from "@logos-stream/mbd-core/unstable";
-import { asstuce, MAX_ASSTUCE_STATES } from "../asstuce/asstuce.ts";
-import { minimizeStates } from "../reduce/minimize_states.ts";
-import { joinRows } from "../search/grain.ts";
-import { isSearchable, searchCodes } from "../search/search_codes.ts";
-import { compareSizes, type Realization, realize } from "./encoding.ts";
-import { type Encoded, encodeSimply, polish, REDUCTION_WORK } from "./named_methods.ts";
-import { simpleCodes } from "./simple_codes.ts";
-import { type Demands, fewestBits, type Subject, subjectOf, tooFewBits } from "./subject.ts";
+import type { Portfolio, Run } from "@logos-stream/mbd-core/unstable";
+import { MAX_ASSTUCE_STATES } from "../asstuce/asstuce.ts";
+import { affinitiesOf } from "../search/affinity.ts";
+import { joinRows, mintermCount } from "../search/grain.ts";
+import { range } from "../table.ts";
+import type { Attempt, Candidate } from "./attempt.ts";
+import { areaOf, compareSizes, type Realization } from "./encoding.ts";
+import { type Encoded, encodeSimply, polish } from "./named_methods.ts";
+import { reducedSubjects } from "./reduced_subjects.ts";
+import { type Demands, fewestBits, type Subject, tooFewBits } from "./subject.ts";
 
-/** One independent try at encoding a table with codes of one length. */
-export interface Attempt {
-  subject: Subject;
-  bits: number;
-  work: number;
-  stream: number;
-  options: RunOptions;
+/** The search's work for each unit of the square root of rows times states. About 2e8 take a second. */
+const WORK = { fast: 6e5, normal: 1.5e7, high: 1.5e8 };
+/** No table counts as larger than this, which holds the normal effort to some twenty seconds. */
+const MAX_SIZE = 250;
+/** How many candidates run in each round. The rounds share the work equally, so the last ones search longest. */
+const FIELDS = { fast: [4, 1], normal: [18, 8, 4, 2], high: [48, 20, 8, 4] };
+/** The bits beyond the fewest that the candidates try, in turn. */
+const EXTRA_BITS = [0, 1, 0, 2, 0, 1];
+/** The chance of accepting one more term, at the start of each round and at its end. */
+const HOT = 0.06, COLD = 0.003;
+/** A table with more input patterns than this is searched by its rows only. */
+const MAX_FINE_ROWS = 400;
+/** Affinities compare every two rows. */
+const MAX_ROWS = 6000;
+
+/** Spreads `count` candidates over the tables, code lengths, origins and manners. */
+function candidatesFor(subjects: Subject[], demands: Demands, count: number): Candidate[] {
+  const fewest = fewestBits(subjects[0]);
+  const tables = subjects.map((subject) => ({ subject, affinities: affinitiesOf(subject.table) }));
+  return range(count).map((k) => {
+    const bits = demands.bits ?? fewest + EXTRA_BITS[k % EXTRA_BITS.length];
+    const fitting = tables.filter(({ subject }) => fewestBits(subject) <= bits);
+    const { subject, affinities } = fitting[(k >> 1) % fitting.length];
+    const fine = k % 5 < 2 && mintermCount(subject.table) <= MAX_FINE_ROWS;
+    return {
+      subject,
+      affinities,
+      bits,
+      origin: k % 7 < 3 ? "asstuce" : "affinity",
+      fine,
+      screened: k % 4 > 1,
+    };
+  });
 }
 
-export function attemptEncoding({ subject, bits, work, stream, options }: Attempt): Realization {
-  const run = new Run(options), random = run.random(stream);
-  const start = asstuce(subject, { complete: false, bits }, run, work / 10, random) ??
-    { table: subject.table, codes: simpleCodes(subject, "binary", bits) };
-  const isPinned = subject.pins.map((pin) => pin !== undefined);
-  const found = isSearchable(subject.table, bits)
-    ? searchCodes(start, isPinned, { hot: 0.1, cold: 0.002 }, run.budget(work), random)
-    : start;
-  return realize(found, run.budget(work), 2);
-}
-
+/** Races candidates against each other: after each round the smaller ones go on, with more work each. */
 export function* autoRounds(
   live: Subject,
   demands: Demands,
   run: Run,
 ): Portfolio<Attempt, Realization, Encoded>["rounds"] {
-  const { best, refined } = minimizeStates(live, run, run.byEffort(REDUCTION_WORK));
-  const least = subjectOf(best, demands) ?? subjectOf(refined, demands) ?? live;
-  const subject = { ...least, table: joinRows(least.table) }, fewest = fewestBits(subject);
-  if (demands.bits !== undefined && demands.bits < fewest) throw tooFewBits(subject, demands.bits);
-  if (subject.classes.length > MAX_ASSTUCE_STATES) return encodeSimply(subject, "binary", demands.bits, run);
-  const work = run.byEffort({ fast: 1e7, normal: 1e8, high: 1e9 });
-  const lengths = demands.bits === undefined ? [fewest, fewest + 1] : [demands.bits];
-  const found = yield lengths.map((bits, stream) => ({ subject, bits, work, stream, options: run.options }));
-  return polish(subject.classes, found.sort(compareSizes)[0], run);
+  const fields = run.byEffort(FIELDS);
+  const reduced = reducedSubjects(live, demands, fields[0] / 2, run)
+    .map((subject) => ({ ...subject, table: joinRows(subject.table) }));
+  const [least] = reduced, { bits = fewestBits(least) } = demands;
+  if (bits < fewestBits(least)) throw tooFewBits(least, bits);
+  const subjects = reduced.filter(({ table }) =>
+    table.rows.length <= MAX_ASSTUCE_STATES && table.rows.flat().length <= MAX_ROWS
+  );
+  if (subjects[0] !== least || bits === 0) return encodeSimply(least, "binary", bits, run);
+
+  const size = Math.min(MAX_SIZE, Math.sqrt(least.table.rows.flat().length * least.table.rows.length));
+  const roundWork = run.byEffort(WORK) * size / fields.length;
+  let candidates = candidatesFor(subjects, demands, fields[0]), stream = 0;
+  for (const field of fields) {
+    const running = candidates.slice(0, field);
+    const found = yield running.map((candidate) => ({
+      candidate,
+      schedule: { hot: HOT, cold: COLD, screened: candidate.screened },
+      work: roundWork / field,
+      stream: ++stream,
+      options: run.options,
+    }));
+    candidates = running.map((candidate, k) => ({ ...candidate, found: found[k] }))
+      .sort((a, b) => compareSizes(a.found, b.found));
+    run.progress("searching codes", areaOf(candidates[0].found!), "area");
+    if (run.timedOut) break;
+  }
+  return polish(candidates[0].subject.classes, candidates[0].found!, run);
 }

@@ -10,7 +10,8 @@ import {
 } from "@logos-stream/mbd-core";
 import { checkChoice, type Portfolio, Run, solve } from "@logos-stream/mbd-core/unstable";
 import { expectMachine, livePart } from "../table.ts";
-import { type Attempt, attemptEncoding, autoRounds } from "./auto.ts";
+import { type Attempt, attemptEncoding } from "./attempt.ts";
+import { autoRounds } from "./auto.ts";
 import { stateCodesOf, toPla, toSequential } from "./circuit.ts";
 import { areaOf, type Realization, transistorsOf } from "./encoding.ts";
 import { checkSize, encodeByAsstuce, encodeSimply } from "./named_methods.ts";

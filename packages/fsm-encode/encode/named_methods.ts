@@ -2,10 +2,10 @@ import { InputError, LimitError } from "@logos-stream/mbd-core";
 import type { Run } from "@logos-stream/mbd-core/unstable";
 import { asstuce, MAX_ASSTUCE_STATES } from "../asstuce/asstuce.ts";
 import { Compatibility } from "../reduce/compatibility.ts";
-import { minimizeStates } from "../reduce/minimize_states.ts";
 import { type Encoding, type Realization, realize } from "./encoding.ts";
+import { reducedSubjects } from "./reduced_subjects.ts";
 import { simpleBits, simpleCodes, type SimpleMethod } from "./simple_codes.ts";
-import { type Demands, fewestBits, type Subject, subjectOf, tooFewBits } from "./subject.ts";
+import { type Demands, fewestBits, type Subject, tooFewBits } from "./subject.ts";
 
 /** A finished encoding. Its code `k` goes to the machine's states in class `k`. */
 export interface Encoded {
@@ -19,8 +19,6 @@ const MAX_CELLS = 4e7;
 const FINAL_WORK = { fast: 5e7, normal: 3e8, high: 3e9 };
 const ASSTUCE_WORK = { fast: 1e7, normal: 1e8, high: 1e9 };
 const COMPATIBILITY_WORK = 2e8;
-/** The SAT work that `encode` spends on minimizing states, a quarter of what `reduce` does. */
-export const REDUCTION_WORK = { fast: 1e7, normal: 1e8, high: 1e9 };
 
 /** Refuses a code length under which the table would not fit in memory. */
 export function checkSize({ table }: Subject, bits: number): void {
@@ -62,8 +60,7 @@ export function encodeByAsstuce(live: Subject, demands: Demands, complete: boole
     const found = asstuce(live, { complete, bits, compatibility }, run, work, run.random());
     if (found) return polish(live.classes, found, run);
   }
-  const { best, refined } = minimizeStates(live, run, run.byEffort(REDUCTION_WORK));
-  const subject = subjectOf(best, demands) ?? subjectOf(refined, demands) ?? live;
+  const [subject] = reducedSubjects(live, demands, 0, run);
   if (bits! < fewestBits(subject)) throw tooFewBits(subject, bits!);
   const found = asstuce(subject, { complete, bits }, run, work, run.random());
   if (found) return polish(subject.classes, found, run);

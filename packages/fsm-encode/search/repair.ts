@@ -78,9 +78,10 @@ export class Repair {
 
   /**
    * Makes the cover correct after the changes noted so far, and drops the touched terms that it can. Gives up,
-   * and leaves the cover to be undone, if it would pass `limit` terms on the way.
+   * and leaves the cover to be undone, if it would pass `limit` terms on the way. Returns how many rows
+   * it then left unserved.
    */
-  finish(limit: number): boolean {
+  finish(limit: number): number {
     const terms = this.#terms, touched = this.#touched;
     for (let k = 0; k < touched.size; k++) this.#mend(touched.at(k));
     this.#moved.clear();
@@ -88,16 +89,17 @@ export class Repair {
       const row = this.#unserved.take(this.#random);
       if (this.#place(row, this.#owed[row], -1)) continue;
       if (terms.count >= limit) {
+        const unserved = this.#unserved.size + 1;
         this.#unserved.clear();
         touched.clear();
-        return false;
+        return unserved;
       }
       const term = terms.open(row, this.#owed[row]);
       touched.add(term);
       if (this.#random.fraction() < SEIZE_CHANCE) this.#seize(term, row, terms.get(term, OFF));
     }
     while (touched.size > 0) this.#tryToDrop(touched.take(this.#random));
-    return true;
+    return 0;
   }
 
   /** Lets a term take over what it can of other terms' duties, in up to `attempts` rows, so that they shrink. */

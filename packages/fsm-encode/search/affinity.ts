@@ -1,0 +1,101 @@
+import type { Random } from "@logos-stream/mbd-core/unstable";
+import { type Row, type Table, UNSPECIFIED } from "../table.ts";
+
+/**
+ * What a table suggests about good codes, in the manner of MUSTANG (Devadas et al., 1988) and JEDI (Lin and Newton,
+ * 1989). A matrix has the weight for states `a` and `b` at `a * stateCount + b`.
+ */
+export interface Affinities {
+  /** The two go to the same next state on some inputs, so their codes should be close. */
+  sameNext: Float64Array;
+  /** The two raise the same outputs on some inputs. */
+  sameOutputs: Float64Array;
+  /** One state goes to the two on adjacent inputs. */
+  siblings: Float64Array;
+  /** A term that enters `b` could grow over a row that enters `a`, if the code of `a` had every 1 of that of `b`. */
+  dominance: Float64Array;
+  /** Per state, the rows that enter it. Each 1 in its code is one more column that they must feed. */
+  entries: Float64Array;
+}
+
+/** A weighted sum of {@linkcode Affinities}, with the first three added up as `closeness`. */
+export type Blend = Record<"closeness" | "dominance" | "entries", Float64Array>;
+
+/** How many inputs keep two cubes apart, and from 0 to 1 how well they agree in which inputs they test. */
+function compareInputs(a: string, b: string): { apart: number; fit: number } {
+  let apart = 0, unlike = 0;
+  for (let k = 0; k < a.length; k++) {
+    if (a[k] === b[k]) continue;
+    if (a[k] === "-" || b[k] === "-") unlike++;
+    else apart++;
+  }
+  return { apart, fit: 1 / (1 + unlike) };
+}
+
+/** From 0 to 1, how much two rows raise the same outputs; and whether `a` allows all that `b` raises. */
+function compareOutputs(a: Row, b: Row): { likeness: number; allows: boolean } {
+  let both = 0, onlyA = 0, onlyB = 0;
+  for (let k = 0; k < a.outputs.length; k++) {
+    if (a.outputs[k] === "1" && b.outputs[k] === "1") both++;
+    else if (a.outputs[k] === "1" && b.outputs[k] === "0") onlyA++;
+    else if (a.outputs[k] === "0" && b.outputs[k] === "1") onlyB++;
+  }
+  const share = both === 0 ? 0 : both / (both + onlyA + onlyB);
+  return { likeness: share * share, allows: onlyB === 0 };
+}
+
+type Vote = [a: number, b: number, weight: number];
+
+/** Compares every two rows. Each row has less than one vote of each kind, since it needs only one term. */
+export function affinitiesOf(table: Table): Affinities {
+  const count = table.rows.length, entries = new Float64Array(count);
+  const [sameNext, sameOutputs, siblings, dominance] = [0, 1, 2, 3].map(() =>
+    new Float64Array(count * count)
+  );
+  const cast = (matrix: Float64Array, votes: Vote[]): void => {
+    const total = votes.reduce((sum, [, , weight]) => sum + weight, 1);
+    for (const [a, b, weight] of votes) {
+      if (a !== b && a !== UNSPECIFIED && b !== UNSPECIFIED) matrix[a * count + b] += weight / total;
+    }
+  };
+  const rows = table.rows.flatMap((own, from) => own.map((row) => ({ ...row, from })));
+  for (const p of rows) {
+    if (p.to !== UNSPECIFIED) entries[p.to]++;
+    const next: Vote[] = [], outputs: Vote[] = [], beside: Vote[] = [], below: Vote[] = [];
+    for (const q of rows) {
+      const { apart, fit } = compareInputs(p.inputs, q.inputs);
+      if (p === q || apart > (p.from === q.from ? 1 : 0)) continue;
+      const { likeness, allows } = compareOutputs(p, q);
+      if (allows) below.push([p.to, q.to, fit]);
+      if (p.from === q.from) beside.push([p.to, q.to, fit]);
+      else {
+        if (p.to === q.to && p.to !== UNSPECIFIED) next.push([p.from, q.from, fit]);
+        if (likeness > 0) outputs.push([p.from, q.from, fit * likeness]);
+      }
+    }
+    cast(sameNext, next);
+    cast(sameOutputs, outputs);
+    cast(siblings, beside);
+    cast(dominance, below);
+  }
+  return { sameNext, sameOutputs, siblings, dominance, entries };
+}
+
+/** The typical weight of each kind beside `sameNext`. The best one differs from table to table. */
+const WEIGHTS = { sameOutputs: 1, siblings: 0.7, dominance: 1, entries: 0.25 };
+
+/** Adds up the affinities, each kind at a random weight from a third to three times its typical one. */
+export function blend(affinities: Affinities, random: Random): Blend {
+  const count = affinities.entries.length;
+  const [outputs, siblings, dominance, entries] = Object.values(WEIGHTS).map((typical) =>
+    typical * (0.5 + random.fraction()) / (0.5 + random.fraction())
+  );
+  const oneWay = affinities.sameNext.map((weight, k) =>
+    weight + outputs * affinities.sameOutputs[k] + siblings * affinities.siblings[k]
+  );
+  return {
+    closeness: oneWay.map((weight, k) => weight + oneWay[k % count * count + Math.floor(k / count)]),
+    dominance: affinities.dominance.map((weight) => weight * dominance),
+    entries: affinities.entries.map((weight) => weight * entries),
+  };
+}
