@@ -11,7 +11,9 @@ import { buildDiagram } from "@logos-stream/ordering";
 import { compactDiagram } from "./compact/compact_diagram.ts";
 
 /** The work of the search: about a tenth of a second, a second and half a minute. */
-const WORK = { fast: 2e6, normal: 2e7, high: 5e8 };
+const WORK = { fast: 2e6, normal: 3e7, high: 5e8 };
+/** The sweeps without gain, per node, after which a small diagram is left as it is. */
+const PATIENCE = { fast: 10, normal: 100, high: 2000 };
 /** A large diagram gets at least this much work a node, which pays for a few sweeps. */
 const WORK_PER_NODE = 500;
 
@@ -46,6 +48,7 @@ export function compact(design: Design, options: CompactOptions = {}): Result<Di
   const diagram = compactDiagram(spec, {
     method,
     budget: run.budget(Math.max(run.byEffort(WORK), WORK_PER_NODE * initialNodes)),
+    patience: run.byEffort(PATIENCE),
     random: run.random(),
     maxNodes: run.maxNodes,
     onProgress: (nodes) => run.progress("regrouping", nodes, "nodes"),

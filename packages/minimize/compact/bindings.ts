@@ -2,6 +2,8 @@ import { type Diagram, X, ZERO } from "@logos-stream/mbd-core";
 import { type Budget, isTerminal, Manager } from "@logos-stream/mbd-core/unstable";
 
 const UNBOUND = -1;
+/** The work of reducing the diagram, per node and per level. */
+const NODE_WORK = 16, LEVEL_WORK = 200;
 
 /**
  * A diagram in which each edge to X is an unknown of its own, which unification binds to a subgraph.
@@ -84,7 +86,7 @@ export class Bindings {
         edgeOf(this.son(node, 1)),
       );
     }
-    this.#budget.spent += 4 * (nodes.length + manager.variableCount);
+    this.#budget.spent += NODE_WORK * nodes.length + LEVEL_WORK * manager.variableCount;
     return manager.toDiagram(
       this.#diagram.roots.map((root) => root === X ? ZERO : edgeOf(root)),
       this.#diagram,

@@ -6,14 +6,14 @@ import { type Habits, Sweep } from "./sweep.ts";
 
 /** The sweeps from nothing that may give the first solution. */
 const FIRST_HABITS: readonly Habits[] = [
-  { skipFirst: 1, joinAbove: 0 },
-  { skipFirst: 0, joinAbove: 0 },
-  { skipFirst: 0, joinAbove: 1 },
+  { skipFirst: 1, joinAbove: 0, standAlone: 0 },
+  { skipFirst: 0, joinAbove: 0, standAlone: 0 },
+  { skipFirst: 0, joinAbove: 1, standAlone: 0 },
 ];
 /** A manager is replaced once it holds this much garbage. */
 const GARBAGE_NODES = 200_000;
-/** The search ends after this many sweeps without gain for each node of the diagram. */
-const PATIENCE = 30;
+/** A step that adds one node is taken about once in twenty times. */
+const TEMPERATURE = 0.33;
 /** The most nodes that one sweep dissolves. */
 const MOST_DISSOLVED = 12;
 
@@ -22,13 +22,21 @@ export interface RegroupOptions {
   budget: Budget;
   random: Random;
   maxNodes: number;
+  /**
+   * The search ends after this many sweeps without gain for each node of the diagram.
+   *
+   * @default {30}
+   */
+  patience?: number;
   onProgress?: (nodes: number) => void;
 }
 
 /** A specification and a solution, in a manager that never collects. */
 class Workspace {
   readonly manager: Manager;
+  /** The solution that the search stands on, and the smallest so far. */
   guide: Guide;
+  best: Guide;
   readonly #wanted: number[];
   readonly #compatibility: Compatibility;
   readonly #random: Random;
@@ -38,19 +46,20 @@ class Workspace {
     this.#wanted = this.manager.load(spec);
     this.#compatibility = new Compatibility(this.manager);
     this.#random = random;
-    this.guide = this.guideOf(this.manager.load(solution));
+    this.best = this.guide = this.guideOf(this.manager.load(solution));
   }
 
   guideOf(roots: readonly number[]): Guide {
     return new Guide(this.manager, this.#compatibility, roots, this.#random);
   }
 
-  /** Sweeps along `guide`, and takes the result unless it is larger than the solution. */
-  attempt(guide: Guide, habits: Habits): void {
+  /** Sweeps along `guide`, and takes the result unless it has over `slack` more nodes than the solution. */
+  attempt(guide: Guide, habits: Habits, slack = 0): void {
     const roots = new Sweep(this.manager, this.#compatibility, guide, habits, this.#random).run(this.#wanted);
     if (roots.every((root, k) => root === this.guide.roots[k])) return;
     const result = this.guideOf(roots);
-    if (result.nodes.length <= this.guide.nodes.length) this.guide = result;
+    if (result.nodes.length <= this.guide.nodes.length + slack) this.guide = result;
+    if (result.nodes.length <= this.best.nodes.length) this.best = result;
   }
 }
 
@@ -59,26 +68,31 @@ class Workspace {
  * few nodes of the solution and sweeps again, so that their users regroup around the others.
  */
 export function regroup(spec: Diagram, start: Diagram, options: RegroupOptions): Diagram {
-  const { budget, random } = options;
+  const { budget, random, patience = 30 } = options;
   let space: Workspace | undefined;
   try {
     space = new Workspace(spec, start, options);
     const room = space.manager.size * 2 + GARBAGE_NODES;
     for (const habits of FIRST_HABITS) space.attempt(space.guideOf([]), habits);
-    for (let idle = 0; idle < PATIENCE * space.guide.nodes.length && budget.spend(); idle++) {
+    for (let idle = 0; idle < patience * space.best.nodes.length && budget.spend(); idle++) {
       if (space.manager.size > room) {
-        space = new Workspace(spec, space.manager.toDiagram(space.guide.roots, spec), options);
+        space = new Workspace(spec, space.manager.toDiagram(space.best.roots, spec), options);
       }
-      const size = space.guide.nodes.length;
+      const size = space.best.nodes.length;
       space.guide.loosen(random.below(size >> 2), random.below(MOST_DISSOLVED));
-      space.attempt(space.guide, { skipFirst: random.fraction(), joinAbove: random.below(2) });
-      if (space.guide.nodes.length === size) continue;
+      const habits = {
+        skipFirst: random.fraction(),
+        joinAbove: random.below(2),
+        standAlone: random.fraction() ** 2,
+      };
+      space.attempt(space.guide, habits, -TEMPERATURE * Math.log(random.fraction()));
+      if (space.best.nodes.length === size) continue;
       idle = 0;
-      options.onProgress?.(space.guide.nodes.length + 1);
+      options.onProgress?.(space.best.nodes.length + 1);
     }
   } catch (error) {
     // Out of work or of nodes in the middle of a sweep: the last solution stands.
     if (!(error instanceof LimitError)) throw error;
   }
-  return space ? space.manager.toDiagram(space.guide.roots, spec) : start;
+  return space ? space.manager.toDiagram(space.best.roots, spec) : start;
 }

@@ -3,12 +3,17 @@ import { flipped, isTerminal, type Manager, type Random } from "@logos-stream/mb
 import type { Compatibility } from "./compatibility.ts";
 import { type Guide, NO_GUIDE } from "./guide.ts";
 
+/** Standing alone always costs a node where the variable is needed anyway, so it is tried less often there. */
+const ALONE_WHEN_HARD = 0.3;
+
 /** The chances, from 0 to 1, of a sweep's free choices. */
 export interface Habits {
   /** That a demand tries to do without a level's variable before it tries to share a node there. */
   skipFirst: number;
   /** That a demand which does not depend on a variable still tries to share a node of that variable. */
   joinAbove: number;
+  /** That a demand gets a node although it could share one or do without: its cofactors may be far simpler. */
+  standAlone: number;
 }
 
 /** A node of the result, and all that its parents ask of it. */
@@ -105,15 +110,24 @@ export class Sweep {
       }
       this.#join(demand, group, demand.guide & 1);
     }
-    if (free.length === 0) return groups;
-    this.#random.shuffle(groups);
+    if (free.length > 0) this.#place(free, this.#random.shuffle(groups), level);
+    return groups;
+  }
+
+  /** Puts each demand without a guide into a group, old or new, or passes it on to the next level. */
+  #place(free: Demand[], groups: Group[], level: number): void {
+    const manager = this.#manager, compatibility = this.#compatibility;
     // Each group stands here in both phases.
     const offers = groups.flatMap(({ wanted }) => [wanted, not(wanted)]);
     const skipsFirst = this.#random.fraction() < this.#habits.skipFirst;
     const [hard, easy] = this.#byNeed(this.#random.shuffle(free), level);
-    for (const demand of skipsFirst ? hard : hard.concat(easy)) {
-      let place = compatibility.find(demand.wanted, offers, 0, offers.length);
-      if (place < 0 && this.#canSkip(demand.wanted, level)) continue;
+    for (const [rank, demand] of hard.concat(easy).entries()) {
+      const isEasy = rank >= hard.length;
+      const chance = this.#habits.standAlone * (isEasy ? 1 : ALONE_WHEN_HARD);
+      const alone = manager.level(demand.wanted) === level && this.#random.fraction() < chance;
+      if (isEasy && skipsFirst && !alone) continue;
+      let place = alone && !isEasy ? -1 : compatibility.find(demand.wanted, offers, 0, offers.length);
+      if (place < 0 && isEasy && !alone) continue;
       if (place < 0) {
         place = offers.length;
         groups.push({ level, wanted: X, guide: NO_GUIDE, low: 0, high: 0 });
@@ -129,7 +143,6 @@ export class Sweep {
       const merged = compatibility.merge(this.#low(demand.wanted, level), this.#high(demand.wanted, level));
       demand.forward = this.#demand(merged, NO_GUIDE, level + 1);
     }
-    return groups;
   }
 
   /** The demands that need the level's variable, and those that can do without. */
