@@ -36,7 +36,8 @@ async function runConsole(body, cwd) {
   for (const { command, shown } of stepsOf(body)) {
     const { code, stdout, stderr } = await shell(command, { cwd });
     // Status 1 is a verdict. An error must be shown, so the example has to send it to standard output.
-    assert(code <= 1 || code === 141 || stdout.includes("error:"), `${command}${stderr}`);
+    const isVerdict = code === 1 && /logos-stream (verify|locate)/.test(command);
+    assert(code === 0 || isVerdict || code === 141 || stdout.includes("error:"), `${command}${stderr}`);
     assertMatch(stdout, patternOf(shown), `$ ${command}${stdout}${stderr}`);
   }
 }
