@@ -41,8 +41,8 @@ export interface DrawOptions extends RunOptions {
   view?: View;
   /** The name of the only output to draw. */
   cone?: string;
-  /** Per node of a diagram, the number of the cell that covers it, or -1. Each cell gets a colour. */
-  cells?: ArrayLike<number>;
+  /** Per node of a diagram, the cells that cover it, numbered from 0. Each cell gets a colour. */
+  cells?: number[][];
   /** Per state of a machine, the states that it replaces. */
   merged?: string[][];
   /** The codes of a machine's states. */

@@ -105,7 +105,7 @@ export const COMMANDS: Command[] = [
       choice("to", ["html", "svg", "dot"], "the picture's format"),
       choice(
         "as",
-        ["auto", "diagram", "network", "karnaugh", "levels", "reduced", "encoded"],
+        ["auto", "diagram", "mux", "network", "karnaugh", "levels", "reduced", "encoded"],
         "the kind of picture",
       ),
       text("cone", "text", "OUTPUT", "draw only what this output depends on"),

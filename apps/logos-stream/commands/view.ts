@@ -11,6 +11,15 @@ async function subject(design: Design, settings: Settings): Promise<[Design, Dra
     const codes = settings.as === "encoded" ? encode(machine, options).design.stateCodes : undefined;
     return [machine, { merged: stats.classes, codes }];
   }
+  if (settings.as === "mux") {
+    const diagram = (await import("@logos-stream/ordering")).buildDiagram(design, settings);
+    const { cellsOfEdge } = (await import("@logos-stream/fpga-map/unstable")).diagramCells(diagram);
+    // A node that is used in both phases is one node of the picture, but takes cells for each.
+    const cells = Array.from({ length: diagram.nodes.length / 3 }, (_, k) => [
+      ...new Set([...cellsOfEdge[2 * (k + 2)], ...cellsOfEdge[2 * (k + 2) + 1]]),
+    ]);
+    return [diagram, { cells }];
+  }
   return [design, { view: settings.as as View | undefined }];
 }
 

@@ -18,6 +18,14 @@ describe("view", () => {
     assertMatch(dot, /label="b\\n\{b, c\}\\n[01]"/);
   });
 
+  it("colours a four-way multiplexer's diagram as one cell", async () => {
+    const stdin = "INORDER = s t a b c d;\nOUTORDER = y;\ny = !s*(!t*a + t*b) + s*(!t*c + t*d);\n";
+    const dot = await succeed("logos-stream reorder --method none | logos-stream view --as mux --to dot", {
+      stdin,
+    });
+    assertEquals(dot.match(/\w\\n#[^"]*/g).sort(), ["s\\n#1", "t\\n#1", "t\\n#1"]);
+  });
+
   it("lists the outputs when the cone's is not among them", async () => {
     const { code, stderr } = await shell("logos-stream view fixtures/hierarchy.blif --cone carry");
     assertEquals(code, 2);

@@ -117,7 +117,7 @@ export const EXAMPLES: Example[] = [
   example("A bad order", "Swap levels by hand and shrink the diagram", "pairs.eqn", pairs, [
     stage("reorder", { method: "none" }),
   ]),
-  example("Three-bit adder", "Equations, to library cells", "adder.eqn", () => adder(3), [
+  example("Two-bit adder", "Equations, to library cells", "adder.eqn", () => adder(2), [
     stage("optimize"),
     stage("map", { library: "basic" }),
   ]),

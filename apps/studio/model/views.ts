@@ -25,7 +25,9 @@ export function viewsOf(steps: Step[], k: number, hasCone: boolean): StepView[] 
   const maps = design.inputs.length <= MOST_VARIABLES || hasCone
     ? [view("Karnaugh", "karnaugh", { spec })]
     : [];
-  if (design.kind === "diagram") return [view("Diagram", "diagram"), levels, ...maps, text];
+  if (design.kind === "diagram") {
+    return [view("Diagram", "diagram"), view("Mux", "mux"), levels, ...maps, text];
+  }
 
   const network = view("Network", "network");
   const views = design.kind === "network"

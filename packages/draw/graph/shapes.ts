@@ -29,7 +29,7 @@ export function sizeOf({ shape, label, notes = [] }: GraphNode, wires: GraphEdge
   const pins = textWidth(wires.map(({ pin = "" }) => pin), NOTE_SIZE);
   const text = Math.max(textWidth([shorten(label)]), textWidth(notes, NOTE_SIZE));
   const height = Math.max(SMALLEST + notes.length * LINE, wires.length * (pins ? PIN_PITCH : WIRE_PITCH) + 4);
-  const padding = shape === "pill" && notes.length > 0 ? 28 : 14;
+  const padding = shape === "pill" && notes.length > 0 ? 26 : 14;
   return { width: Math.max(SMALLEST, text + padding + (pins && pins + 6)), height, side: height - 4, pins };
 }
 

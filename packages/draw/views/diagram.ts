@@ -1,6 +1,7 @@
 import { type Diagram, ONE, X } from "@logos-stream/mbd-core";
 import type { Graph, GraphEdge, GraphNode } from "../graph/graph.ts";
 import { edgeKey } from "../graph/render.ts";
+import { shorten } from "../text.ts";
 import type { Level } from "./levels.ts";
 
 /** Per node, terminals first, 1 if an output reaches it. */
@@ -26,8 +27,8 @@ export function diagramLevels(diagram: Diagram): Level[] {
     .map((input) => ({ name: diagram.inputs[input], count: counts[input] }));
 }
 
-/** A diagram with one rank per level. `cells` gives each node its colour, or none where it is negative. */
-export function diagramGraph(diagram: Diagram, cells?: ArrayLike<number>): Graph {
+/** A diagram with one rank per level. `cells` lists the cells that cover each node; the first colours it. */
+export function diagramGraph(diagram: Diagram, cells?: number[][]): Graph {
   const counts = nodesPerInput(diagram), used = diagram.order.filter((input) => counts[input] > 0);
   const rankOfInput = new Map(used.map((input, level) => [input, level + 1]));
   const rankOf = (node: number): number =>
@@ -52,10 +53,11 @@ export function diagramGraph(diagram: Diagram, cells?: ArrayLike<number>): Graph
     else if (node === X >> 1) nodes.push({ shape: "box", label: "X", role: "free", rank: "sink" });
     else {
       const [input, low, high] = diagram.nodes.subarray(3 * node - 6, 3 * node - 3),
-        cell = cells?.[node - 2] ?? -1;
+        covering = cells?.[node - 2] ?? [];
       connect(nodes.length, rankOf(node), low, true);
       connect(nodes.length, rankOf(node), high, false);
-      nodes.push({ shape: "pill", label: diagram.inputs[input], group: cell < 0 ? undefined : cell });
+      const notes = covering.length > 0 ? [shorten(covering.map((cell) => `#${cell + 1}`).join(" "))] : [];
+      nodes.push({ shape: "pill", label: diagram.inputs[input], notes, group: covering[0] });
     }
   });
   diagram.roots.forEach((root, output) => {
@@ -69,6 +71,6 @@ export function diagramGraph(diagram: Diagram, cells?: ArrayLike<number>): Graph
     edgeKey("complement", { mark: "dot" }),
   ];
   if (places.has(X >> 1)) legend.push(edgeKey("don't care", { role: "free" }));
-  if (cells) legend.push({ text: "Joined nodes of one colour share a cell." });
+  if (cells) legend.push({ text: "#1, #2…: the cell that covers a node" });
   return { style: "diagram", nodes, edges, legend };
 }
