@@ -66,7 +66,9 @@ function* readHeader(source: Source): Reading<Counts & { binary: boolean }> {
 /** A gate that is wanted only in its complement becomes a NAND. Other complements take an inverter. */
 function driveSinks({ nodes, sinks }: Graph, inputCount: number): Logic {
   const wantedPlain = new Uint8Array(inputCount + nodes.length), drivers = new Map<number, number>();
-  for (const { fanins } of nodes) for (let k = 0; k < fanins.length; k++) wantedPlain[fanins[k]] = 1;
+  nodes.forEach(({ fanins }) => {
+    for (let k = 0; k < fanins.length; k++) wantedPlain[fanins[k]] = 1;
+  });
   for (const literal of sinks) if (literal > 1 && literal % 2 === 0) wantedPlain[literal / 2 - 1] = 1;
   const add = (node: LogicNode): number => inputCount + nodes.push(node) - 1;
   const drive = (literal: number): number => {

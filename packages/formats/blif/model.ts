@@ -4,6 +4,7 @@ import { BUFFER, type Gate, type Instance, Netlist } from "../netlist/netlist.ts
 import { type Annotations, commentedDirective, isLatchType, readAnnotation } from "../text/annotations.ts";
 import { quote, type Reading, type Source } from "../text/source.ts";
 import { counted, isContinued, keywordOf, readContinuation, splitWords } from "../text/words.ts";
+import { BulkReader } from "./bulk.ts";
 
 /** Directives that say nothing about the function: attributes, timing, and SIS's notes on state codes. */
 const HARMLESS =
@@ -18,14 +19,13 @@ export class BlifModel extends Netlist {
 /** Reads one model, up to `.end`, the next `.model` or the end of the input. */
 export function* readModel(source: Source): Reading<BlifModel | undefined> {
   const reader = new ModelReader(source);
-  while (source.advance() || (yield* source.next())) {
-    if (reader.readPlainRow()) continue;
+  for (; source.advance() || (yield* source.next()); reader.readBulk()) {
     const words = splitWords(source.text), { line } = source;
     if (isContinued(words)) yield* readContinuation(source, words);
     if (words.length === 0) reader.readComment();
     else if (!words[0].startsWith(".")) reader.readRow(words, line);
     else {
-      const keyword = words[0] === ".names" ? words[0] : words[0].toLowerCase();
+      const keyword = words[0].toLowerCase();
       if (keyword === ".end") break;
       if (keyword === ".model" && reader.model) {
         source.rewind(line);
@@ -47,6 +47,7 @@ function* skipStateTable(source: Source): Reading<void> {
 class ModelReader {
   model: BlifModel | undefined;
   readonly #source: Source;
+  readonly #bulk: BulkReader;
   readonly #earlyComments: string[][] = [];
   /** The `.names` whose rows are being read, and those rows. */
   #gate: Gate | undefined;
@@ -55,19 +56,12 @@ class ModelReader {
 
   constructor(source: Source) {
     this.#source = source;
+    this.#bulk = new BulkReader(source);
   }
 
-  /** Takes the current line if it is a row spelled in the usual way, which spares most lines their splitting. */
-  readPlainRow(): boolean {
-    const gate = this.#gate, { text } = this.#source;
-    if (!gate) return false;
-    const width = gate.fanins.length, onSet = text[width + 1] === "1";
-    if (text.length !== width + 2 || text[width] !== " " || !onSet && text[width + 1] !== "0") return false;
-    if (this.#cubes.length > 0 && onSet !== gate.onSet) return false;
-    for (let k = 0; k < width; k++) if (text[k] !== "1" && text[k] !== "0" && text[k] !== "-") return false;
-    gate.onSet = onSet;
-    this.#cubes.push(text.slice(0, width));
-    return true;
+  /** Reads on for as long as the nodes are spelled in the usual way. */
+  readBulk(): void {
+    if (this.model && this.#bulk.read(this.model.dontCares ?? this.model)) this.#gate = undefined;
   }
 
   readRow(words: string[], line: number): void {

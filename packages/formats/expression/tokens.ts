@@ -24,9 +24,11 @@ export class Tokens {
   /** Sees each comment. */
   onComment: ((text: string) => void) | undefined;
   readonly #scan: Scanner;
-  #texts: string[] = [];
-  #lines: number[] = [];
-  #columns: number[] = [];
+  /** The first `#count` entries are the statement. The arrays are reused, as statements come by the million. */
+  readonly #texts: string[] = [];
+  readonly #lines: number[] = [];
+  readonly #columns: number[] = [];
+  #count = 0;
   #next = 0;
   #depth = 0;
   /** How much of the source's current line is scanned. */
@@ -40,12 +42,9 @@ export class Tokens {
   /** Replaces the tokens by those up to one that `isLast`. Returns false if the input has none left. */
   *fetch(isLast: (token: string) => boolean): Reading<boolean> {
     const { source } = this;
-    this.#texts = [];
-    this.#lines = [];
-    this.#columns = [];
-    this.#next = 0;
+    this.#count = this.#next = 0;
     while (!this.#scanLine(isLast)) {
-      if (!source.advance() && !(yield* source.next())) return this.#texts.length > 0;
+      if (!source.advance() && !(yield* source.next())) return this.#count > 0;
       this.#at = 0;
     }
     return true;
@@ -61,9 +60,9 @@ export class Tokens {
       const end = this.#scan(text, at), token = text.slice(at, Math.abs(end));
       if (end < 0) this.onComment?.(token);
       else {
-        this.#texts.push(token);
-        this.#lines.push(line);
-        this.#columns.push(at + 1);
+        this.#texts[this.#count] = token;
+        this.#lines[this.#count] = line;
+        this.#columns[this.#count++] = at + 1;
       }
       this.#at = at = Math.abs(end);
       if (end > 0 && isLast(token)) return true;
@@ -79,11 +78,11 @@ export class Tokens {
 
   /** The line of the next token, or of the last. */
   get line(): number {
-    return this.#lines[Math.min(this.#next, this.#lines.length - 1)] ?? this.source.line;
+    return this.#lines[Math.min(this.#next, this.#count - 1)] ?? this.source.line;
   }
 
   peek(ahead = 0): string {
-    return this.#next + ahead < this.#texts.length ? this.#texts[this.#next + ahead] : "";
+    return this.#next + ahead < this.#count ? this.#texts[this.#next + ahead] : "";
   }
 
   take(): string {
@@ -113,7 +112,7 @@ export class Tokens {
 
   /** An error at the next token, or at the one `back` before it. */
   error(cause: string, back = 0): Error {
-    const index = Math.min(this.#next - back, this.#texts.length - 1);
+    const index = Math.min(this.#next - back, this.#count - 1);
     return this.source.error(cause, this.#lines[index], this.#columns[index]);
   }
 

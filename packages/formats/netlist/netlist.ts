@@ -1,6 +1,7 @@
 import type { Cell, Latch, LogicNode, Sop } from "@logos-stream/mbd-core";
 import { MAX_PORTS, MAX_SIGNALS } from "../limits.ts";
 import { quote, type Source } from "../text/source.ts";
+import { hashOf, TextIndex } from "../text/text_index.ts";
 
 /** A node whose fanins are still a {@linkcode Netlist}'s signals. */
 export interface Gate extends LogicNode {
@@ -46,7 +47,7 @@ export class Netlist {
   ports: Map<string, number[]> | undefined;
   /** True for a model that declares ports and hides its logic. */
   blackBox = false;
-  readonly #byName = new Map<string, number>();
+  readonly #byName = new TextIndex(this.names);
 
   constructor(source: Source, name: string = source.defaultName, line: number = source.line) {
     this.source = source;
@@ -66,14 +67,20 @@ export class Netlist {
 
   /** The signal of this name, which is new if this is its first mention. */
   signal(name: string, line: number): number {
-    let signal = this.#byName.get(name);
-    if (signal === undefined) this.#byName.set(name, signal = this.addSignal(name, line));
+    return this.signalAt(name, 0, name.length, hashOf(name), line);
+  }
+
+  /** The same for a name that is part of a text, and whose hash is known. */
+  signalAt(text: string, start: number, end: number, hash: number, line: number): number {
+    let signal = this.#byName.find(text, start, end, hash);
+    if (signal < 0) this.#byName.add(signal = this.addSignal(text.slice(start, end), line), hash);
     return signal;
   }
 
   /** The signal of this name, if it has been mentioned. */
   find(name: string): number | undefined {
-    return this.#byName.get(name);
+    const signal = this.#byName.find(name, 0, name.length, hashOf(name));
+    return signal < 0 ? undefined : signal;
   }
 
   addInput(signal: number, line: number): void {

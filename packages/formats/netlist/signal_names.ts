@@ -78,9 +78,7 @@ export function nameLogic(
   namer.claimAll(named.map((k) => nodes[k].name!)).forEach((name, k) =>
     signals[inputs.length + named[k]] = name
   );
-  for (let signal = inputs.length; signal < signals.length; signal++) {
-    signals[signal] ??= namer.claim(`n${signal}`);
-  }
+  namer.claimNumbered(signals);
   return { signals, buffered };
 }
 

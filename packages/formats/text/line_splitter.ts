@@ -5,6 +5,13 @@ const LF = 10, CR = 13, DOS_END_OF_FILE = 26;
 /** A large chunk is decoded in windows of this many bytes, so that its text is never held all at once. */
 const WINDOW = 1 << 18;
 
+/** Input that has one character per byte, and the position in it at which the next line starts. */
+export interface Stretch {
+  bytes: Uint8Array;
+  text: string;
+  start: number;
+}
+
 /** Cuts bytes into lines at LF, CRLF or CR, on demand, so that a reader can also take them raw. */
 export class LineSplitter {
   /** The length of the line that is still open. */
@@ -19,6 +26,7 @@ export class LineSplitter {
 
   /** Adds bytes behind those that are still unread. */
   push(bytes: Uint8Array): void {
+    if (bytes.length === 0) return;
     this.#unread = this.#unread.length > 0 ? concatBytes([this.#unread, bytes]) : bytes;
   }
 
@@ -51,6 +59,19 @@ export class LineSplitter {
     this.#pending = [];
     this.pendingBytes = 0;
     return line;
+  }
+
+  /** The current window, if no line is open. */
+  stretch(): Stretch | undefined {
+    if (this.#text === undefined || this.pendingBytes > 0) return undefined;
+    if (this.#afterCr && this.#window[this.#at] === LF) this.pass(this.#at + 1);
+    return { bytes: this.#window, text: this.#text, start: this.#at };
+  }
+
+  /** Moves past an LF in the {@linkcode stretch}, to `end`, and returns the text on the way. */
+  pass(end: number): string {
+    this.#afterCr = false;
+    return this.#text!.slice(this.#at, this.#at = end);
   }
 
   /** The next raw byte, or -1 if none has arrived. */

@@ -15,11 +15,14 @@ export function spellPhrase(name: string): string {
   return name.replace(/[^\S ]|[\p{Cc}\u200b\ufffd]|^ | $/gu, "_") || "_";
 }
 
+const NUMBERED = /^n\d+$/;
+
 /** Hands out distinct names that a format can spell. */
 export class Namer {
   readonly #spell: Spelling;
   readonly #taken = new Set<string>();
   readonly #suffixes = new Map<string, number>();
+  #numberedAreTaken = false;
 
   constructor(spell: Spelling = (name) => name) {
     this.#spell = spell;
@@ -29,7 +32,7 @@ export class Namer {
   claim(wish: string): string {
     const base = this.#spell(wish);
     let name = base;
-    while (this.#taken.has(name)) {
+    while (this.#isTaken(name)) {
       const suffix = (this.#suffixes.get(base) ?? 0) + 1;
       this.#suffixes.set(base, suffix);
       name = `${base}_${suffix}`;
@@ -38,11 +41,27 @@ export class Namer {
     return name;
   }
 
+  /**
+   * Names the unnamed signals `n` and their number. Unless one such name is taken, they are reserved all at
+   * once, which spares a large netlist a set of all its names.
+   */
+  claimNumbered(names: string[]): void {
+    const isFree = !this.#numberedAreTaken && ![...this.#taken].some((name) => NUMBERED.test(name));
+    for (let signal = 0; signal < names.length; signal++) {
+      names[signal] ??= isFree ? `n${signal}` : this.claim(`n${signal}`);
+    }
+    this.#numberedAreTaken ||= isFree;
+  }
+
   /** Claims many names, so that one that has to change never takes the place of one that need not. */
   claimAll(wishes: readonly string[]): string[] {
     return wishes
-      .map((wish) => !this.#taken.has(wish) && this.#spell(wish) === wish ? this.claim(wish) : undefined)
+      .map((wish) => !this.#isTaken(wish) && this.#spell(wish) === wish ? this.claim(wish) : undefined)
       .map((name, k) => name ?? this.claim(wishes[k]));
+  }
+
+  #isTaken(name: string): boolean {
+    return this.#taken.has(name) || this.#numberedAreTaken && NUMBERED.test(name);
   }
 }
 

@@ -3,7 +3,8 @@ import { describeAt } from "@logos-stream/mbd-core/unstable";
 import { MAX_LINE_BYTES } from "../limits.ts";
 import type { ParseOptions } from "../options.ts";
 import { Transcoder } from "./decode.ts";
-import { LineSplitter } from "./line_splitter.ts";
+import { KeptLines } from "./kept_lines.ts";
+import { LineSplitter, type Stretch } from "./line_splitter.ts";
 
 /** A reader at work. It yields whenever it needs input that has not arrived, and returns what it read. */
 export type Reading<T> = Generator<undefined, T, void>;
@@ -35,8 +36,7 @@ export class Source {
   closed = false;
   readonly #transcoder = new Transcoder();
   readonly #splitter = new LineSplitter();
-  #kept: string[] = [];
-  #forgotten = 0;
+  readonly #kept = new KeptLines();
 
   constructor(options: ParseOptions) {
     this.options = options;
@@ -63,17 +63,16 @@ export class Source {
 
   /** Moves to the next line if it has arrived. Hot loops try this before they pay for {@linkcode next}. */
   advance(): boolean {
-    const index = this.line - this.#forgotten;
-    if (index === this.#kept.length) {
+    if (this.line < this.#kept.last) this.text = this.#kept.at(this.line + 1)!;
+    else {
       let text = this.#splitter.line();
       if (text === undefined && this.closed && this.#splitter.pendingBytes > 0) text = this.#splitter.rest();
       if ((text?.length ?? this.#splitter.pendingBytes) > MAX_LINE_BYTES) {
         throw this.error(`a line may have at most ${MAX_LINE_BYTES} bytes`, this.line + 1);
       }
       if (text === undefined) return false;
-      this.#kept.push(text);
+      this.#kept.add(this.text = text);
     }
-    this.text = this.#kept[index];
     this.line++;
     return true;
   }
@@ -92,6 +91,18 @@ export class Source {
     return this.#splitter.byte();
   }
 
+  /** The input from the next line on, for a reader that can take many lines at once. */
+  stretch(): Stretch | undefined {
+    return this.line === this.#kept.last ? this.#splitter.stretch() : undefined;
+  }
+
+  /** Moves past `count` whole lines of the {@linkcode stretch}, to its position `end`. */
+  pass(end: number, count: number): void {
+    if (count === 0) return;
+    this.#kept.addBulk(this.#splitter.pass(end), count);
+    this.line += count;
+  }
+
   /** Makes `line`, by default the current one, the next to be read. */
   rewind(line: number = this.line): void {
     this.line = line - 1;
@@ -99,13 +110,12 @@ export class Source {
 
   /** Releases the lines read so far. */
   forget(): void {
-    this.#kept = this.#kept.slice(this.line - this.#forgotten);
-    this.#forgotten = this.line;
+    this.#kept.forgetBefore(this.line + 1);
   }
 
   /** A line of the current design. */
   textAt(line: number): string | undefined {
-    return this.#kept[line - this.#forgotten - 1];
+    return this.#kept.at(line);
   }
 
   /** An error at a line, and at a column or at a word of that line. */

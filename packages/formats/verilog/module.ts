@@ -4,14 +4,16 @@ import { type Instance, Netlist } from "../netlist/netlist.ts";
 import { quote } from "../text/source.ts";
 import { ExpressionParser } from "./expression.ts";
 import { type ModuleContext, RegisterReader } from "./registers.ts";
-import { type Net, type Range, Scope } from "./scope.ts";
+import { type Range, Scope } from "./scope.ts";
 import { expect, isKeyword, isWord, takeName, unsupported } from "./syntax.ts";
 
 const DECLARATION = /^(input|output|wire|reg|logic|tri|supply0|supply1)$/;
 
+type Direction = "input" | "output";
+
 /** What a declaration says about each of its names. */
 interface Declaration {
-  direction: Net["direction"];
+  direction: Direction | undefined;
   type: string;
   range: Range | undefined;
 }
@@ -21,6 +23,7 @@ export class ModuleReader {
   readonly #context: ModuleContext;
   readonly #registers: RegisterReader;
   readonly #ports: string[] = [];
+  readonly #declaredPorts = new Map<string, { direction: Direction; bits: number[] }>();
 
   /** Reads the module's header. */
   constructor(tokens: Tokens) {
@@ -60,7 +63,7 @@ export class ModuleReader {
       this.#skipDelay();
       do this.#readPrimitive(keyword); while (tokens.accept(","));
     } else if (keyword !== ";") {
-      if (isKeyword(keyword) && !isWord(tokens.peek(1)) || tokens.peek(2) !== "(") {
+      if (isKeyword(keyword) || tokens.peek(2) !== "(") {
         throw unsupported(tokens, "a declaration, an assign, a gate or an instance");
       }
       const model = takeName(tokens, "a module's name");
@@ -92,8 +95,10 @@ export class ModuleReader {
   #readDeclared({ direction, type, range }: Declaration): string {
     const { tokens, scope, terms } = this.#context;
     const name = takeName(tokens, "a name"), net = scope.declare(name, range);
-    if (direction && net.direction) throw tokens.error(`port ${quote(name)} is declared twice`, 1);
-    net.direction ??= direction;
+    if (direction && this.#declaredPorts.has(name)) {
+      throw tokens.error(`port ${quote(name)} is declared twice`, 1);
+    }
+    if (direction) this.#declaredPorts.set(name, { direction, bits: net.bits });
     if (type.startsWith("supply")) {
       for (const bit of net.bits) terms.drive(bit, constantTerm(type === "supply1"));
     } else if (type !== "reg" && type !== "logic") {
@@ -155,10 +160,10 @@ export class ModuleReader {
   }
 
   #finish(): Netlist {
-    const { netlist, scope } = this.#context, { source, line } = netlist;
+    const { netlist } = this.#context, { source, line } = netlist;
     netlist.ports = new Map();
     for (const name of this.#ports) {
-      const { direction, bits = [] } = scope.nets.get(name) ?? {};
+      const { direction, bits = [] } = this.#declaredPorts.get(name) ?? {};
       if (!direction) {
         throw source.error(`port ${quote(name)} is declared as neither input nor output`, line, name);
       }
@@ -167,8 +172,8 @@ export class ModuleReader {
         netlist[direction === "input" ? "addInput" : "addOutput"](bit, netlist.mentions[bit]);
       }
     }
-    for (const [name, { direction, bits }] of scope.nets) {
-      if (!direction || netlist.ports.has(name)) continue;
+    for (const [name, { direction, bits }] of this.#declaredPorts) {
+      if (netlist.ports.has(name)) continue;
       throw source.error(
         `${direction} ${quote(name)} is not in the module's ports`,
         netlist.mentions[bits[0]],

@@ -14,13 +14,13 @@ export interface Range {
 export interface Net {
   /** Least significant first. */
   bits: number[];
-  range: Range | undefined;
-  direction?: "input" | "output";
+  range?: Range;
 }
 
 /** The nets of one module. */
 export class Scope {
-  readonly nets = new Map<string, Net>();
+  /** Single wires are the netlist's own named signals. */
+  readonly #vectors = new Map<string, Net>();
   readonly #tokens: Tokens;
   readonly #netlist: Netlist;
 
@@ -50,25 +50,25 @@ export class Scope {
 
   /** The net whose name was just taken. It may be declared again, as a port is, but with the same range. */
   declare(name: string, range: Range | undefined): Net {
-    let net = this.nets.get(name);
-    if (net) {
-      if (net.range?.left === range?.left && net.range?.right === range?.right) return net;
+    const netlist = this.#netlist, { line } = this.#tokens, vector = this.#vectors.get(name);
+    if (!vector && !range) return { bits: [netlist.signal(name, line)] };
+    if (vector && vector.range!.left === range?.left && vector.range!.right === range.right) return vector;
+    if (vector || !range || netlist.find(name) !== undefined) {
       throw this.#tokens.error(`${quote(name)} is declared or used earlier with another width`, 1);
     }
-    const { line } = this.#tokens;
-    net = { bits: range ? [] : [this.#netlist.addSignal(name, line)], range };
-    for (let bit = 0; range && bit <= Math.abs(range.left - range.right); bit++) {
-      const index = range.right + (range.left < range.right ? -bit : bit);
-      net.bits.push(this.#netlist.addSignal(`${name}[${index}]`, line));
-    }
-    this.nets.set(name, net);
-    return net;
+    const step = range.left < range.right ? -1 : 1, length = Math.abs(range.left - range.right) + 1;
+    const bits = Array.from(
+      { length },
+      (_, bit) => netlist.addSignal(`${name}[${range.right + step * bit}]`, line),
+    );
+    this.#vectors.set(name, { bits, range });
+    return { bits, range };
   }
 
   /** Reads a net, a bit or a part of one, and returns its signals. An undeclared name is a single wire. */
   readReference(): number[] {
     const tokens = this.#tokens, name = takeName(tokens, "a signal");
-    const { bits, range } = this.nets.get(name) ?? this.declare(name, undefined);
+    const { bits, range } = this.#vectors.get(name) ?? this.declare(name, undefined);
     if (tokens.peek() !== "[") return bits;
     if (!range) throw tokens.error(`${quote(name)} is not declared as a vector`);
     tokens.take();

@@ -12,7 +12,9 @@ import { identifier, spellIdentifier } from "./syntax.ts";
 const SYNTAX: Syntax = { not: "~", and: " & ", or: " | ", open: "(", close: ")", zero: "1'b0", one: "1'b1" };
 
 const MUX_MODULE = `
-module act1 (input a0, input a1, input sa, input b0, input b1, input sb, input s0, input s1, output y);
+module act1 (a0, a1, sa, b0, b1, sb, s0, s1, y);
+  input a0, a1, sa, b0, b1, sb, s0, s1;
+  output y;
   assign y = (s0 | s1) ? (sb ? b1 : b0) : (sa ? a1 : a0);
 endmodule
 `;
@@ -56,12 +58,12 @@ class ModuleWriter {
     const network = this.#network, hasMux = network.nodes.some(({ cell }) => isMux(cell));
     const name = spellIdentifier(network.name),
       clashes = network.nodes.some(({ cell }) => cell?.name === name);
-    const declare = (kind: string, { range, name }: Port): string => `  ${kind} ${range}${name}`;
-    const ports = [
-      ...this.#inputs.map((port) => declare("input", port)),
-      ...this.#outputs.map((port) => declare(this.#states.has(port.bits[0]) ? "output reg" : "output", port)),
-    ];
-    yield `module ${identifier(clashes ? `${name}_top` : name)} (\n${ports.join(",\n")}\n);\n`;
+    const ports = [...this.#inputs, ...this.#outputs].map(({ name }) => name);
+    yield `module ${identifier(clashes ? `${name}_top` : name)} (${ports.join(", ")});\n`;
+    for (const { range, name } of this.#inputs) yield `  input ${range}${name};\n`;
+    for (const { range, name, bits } of this.#outputs) {
+      yield `  output ${range}${name};\n${this.#states.has(bits[0]) ? `  reg ${range}${name};\n` : ""}`;
+    }
     for (const note of this.#notes()) yield `  // ${note}\n`;
     const { signals, outputs, buffered } = this.#names;
     for (const wire of signals.concat(buffered.map((k) => outputs[k]))) {
@@ -121,6 +123,7 @@ class ModuleWriter {
       ? `@* if (${type === "al" ? "!" : ""}${clock})`
       : `@(${type === "fe" ? "negedge" : "posedge"} ${clock})`;
     const initial = init === 3 ? "" : `  initial ${state} = 1'b${"01x"[init]};\n`;
-    return `${initial}  always ${trigger} ${state} <= ${next};\n`;
+    // ABC takes an initial value only for a register that it has seen assigned.
+    return `  always ${trigger} ${state} <= ${next};\n${initial}`;
   }
 }

@@ -1,0 +1,21 @@
+import { assertEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { assertRefused, read, write } from "../testing/helpers.ts";
+import { ADDERS } from "../testing/samples.ts";
+
+describe("JSON", () => {
+  it("gives back a diagram with its typed array", () => {
+    assertEquals(read(write(read(ADDERS.mbd!), "json")), read(ADDERS.mbd!));
+  });
+
+  it("names the field that breaks an invariant", () => {
+    assertRefused(ADDERS.json!.replace("[0, 1, 2]", "[0, 1, 3]"), /nodes\[0\]\.fanins/);
+    assertRefused(ADDERS.json!.replace('"100"', '"10z"'), /nodes\[0\]\.cubes\[0\]/);
+    assertRefused(ADDERS.json!.replace("[3, 4]", "[3]"), /drivers must be an array of 2/);
+  });
+
+  it("locates a syntax error, and knows Yosys's JSON", () => {
+    assertRefused(ADDERS.json!.replace('"drivers":', '"drivers"'), /:7:\d+: this is not valid JSON/);
+    assertRefused('{ "creator": "Yosys", "modules": {} }', /write_blif/);
+  });
+});

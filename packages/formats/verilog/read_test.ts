@@ -1,0 +1,84 @@
+import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { assertRefused, LIBRARY, read, tablesOf, warningsOf, write } from "../testing/helpers.ts";
+
+function module(body: string, output = "y"): string {
+  return `module m(input [1:0] a, output ${output});\n${body}\nendmodule\n`;
+}
+
+describe("Verilog", () => {
+  it("lists a vector's bits from the least significant", () => {
+    assertEquals(read("module m(a, \\b+ );\ninput [0:1] a; input \\b+ ;\nendmodule").inputs, [
+      "a[1]",
+      "a[0]",
+      "b+",
+    ]);
+  });
+
+  it("extends operands before it applies an operator", () => {
+    assertEquals(tablesOf(module("assign y = ~a[0];", "[1:0] y")), ["1010", "1111"]);
+    assertEquals(tablesOf(module("assign y = {~a[0]};", "[1:0] y")), ["1010", "0000"]);
+  });
+
+  it("reads gate primitives, attributes, delays and directives", () => {
+    const body = '(* keep = "true" *) nor #1 (t, a[0], a[1]), g2 (u, t, t);\nbuf (y[0], y[1], u);';
+    assertEquals(tablesOf(`\`timescale 1ns/1ps\n/* module n;\n*/ ${module(body, "[1:0] y")}`), [
+      "0111",
+      "0111",
+    ]);
+  });
+
+  it("flattens modules connected by name or by position, and takes cells from a library", () => {
+    const part = "module part(input [1:0] p, output q); \\nand  g(.A(p[0]), .B(!p[1]), .Y(q)); endmodule\n";
+    const top = module("part u(a, y[0]), v(.q(y[1]), .p({a[0], 1'b1}));", "[1:0] y");
+    assertEquals(tablesOf(top + part, { library: LIBRARY }), ["1011", "0101"]);
+    assertRefused(top + part, /"nand" is missing.*--library/);
+  });
+
+  it("reads the registers that ABC and Yosys write", () => {
+    const body =
+      "reg p = 1'h1, q;\nalways @ (negedge a[0]) begin p <= q; q <= ~p; end\ninitial begin q <= 1'b0; end";
+    const clocking = { type: "fe", clock: "a[0]" };
+    assertEquals(read(module(`${body}\nassign y = p;`)).latches, [{ init: 1, ...clocking }, {
+      init: 0,
+      ...clocking,
+    }]);
+  });
+
+  it("warns that x reads as 0", () => {
+    assertMatch(warningsOf(module("assign y = 1'bx;")), /reads as 0/);
+  });
+
+  it("gives the Yosys command for anything that is not structural", () => {
+    for (
+      const body of [
+        "assign y = a[0] + a[1];",
+        "assign y = a == 2;",
+        "assign y = a[a[0]];",
+        "parameter N = 1;",
+        "always @* y = a[0];",
+        "always @(posedge a[0]) if (a[1]) y <= 0;",
+        "always @(posedge a[0] or posedge a[1]) y <= 0;",
+        "function f; input i; f = i; endfunction",
+        "inout z;",
+        "wire signed [1:0] s;",
+        "bufif0 b(y, a[0], a[1]);",
+        "part #(2) u(a, y);",
+        "`ifdef X",
+      ]
+    ) assertRefused(module(body), /^m\.v:2:.*yosys -p ".*write_blif.*" m\.v/, { file: "m.v" });
+  });
+
+  it("refuses an index out of range, a driven input and a missing end", () => {
+    assertRefused(module("assign y = a[2];"), /:2:14: .*outside/);
+    assertRefused(module("assign a = 0;"), /two drivers/);
+    assertRefused("module m;\nwire w;\n", /cut short/);
+  });
+
+  it("writes numbered ports as vectors, and keeps their order", () => {
+    const design = read(".inputs a[1] b[0] a[0] b[2]\n.outputs y[0]\n.conn a[1] y[0]\n"),
+      text = write(design, "verilog");
+    assertStringIncludes(text, "module top (a, \\b[0] , \\b[2] , y);\n  input [1:0] a;\n");
+    assertEquals(read(text).inputs, design.inputs);
+  });
+});
