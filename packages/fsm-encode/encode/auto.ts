@@ -13,6 +13,8 @@ import { type Demands, fewestBits, type Subject, tooFewBits } from "./subject.ts
 const WORK = { fast: 6e5, normal: 1.5e7, high: 1.5e8 };
 /** No table counts as larger than this, which holds the normal effort to some twenty seconds. */
 const MAX_SIZE = 250;
+/** Below this size a search settles so soon that its work may fall with the square of the size. */
+const SMALL_SIZE = 25;
 /** How many candidates run in each round. The rounds share the work equally, so the last ones search longest. */
 const FIELDS = { fast: [4, 1], normal: [18, 8, 4, 2], high: [48, 20, 8, 4] };
 /** The bits beyond the fewest that the candidates try, in turn. */
@@ -61,7 +63,7 @@ export function* autoRounds(
   if (subjects[0] !== least || bits === 0) return encodeSimply(least, "binary", bits, run);
 
   const size = Math.min(MAX_SIZE, Math.sqrt(least.table.rows.flat().length * least.table.rows.length));
-  const roundWork = run.byEffort(WORK) * size / fields.length;
+  const roundWork = run.byEffort(WORK) * size * Math.min(1, size / SMALL_SIZE) / fields.length;
   let candidates = candidatesFor(subjects, demands, fields[0]), stream = 0;
   for (const field of fields) {
     const running = candidates.slice(0, field);
