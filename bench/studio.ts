@@ -12,7 +12,7 @@ const NEXT_PICTURE = `new Promise((resolve) => {
   });
   observer.observe(document, { childList: true, subtree: true });
 })`;
-const SETTLED = `!document.querySelector("#cancel:not([hidden]), [aria-busy=true]")`;
+const BUSY = "#cancel:not([hidden]), [aria-busy=true]";
 
 function report(name: string, times: number[]): void {
   const sorted = times.map(Math.round).sort((a, b) => a - b);
@@ -41,7 +41,7 @@ try {
     await page.click(`.step:has-text("${stage}")`);
     const edits: number[] = [];
     for (let k = 0; k < EDITS; k++) {
-      await page.waitForFunction(SETTLED);
+      await page.waitForSelector(BUSY, { state: "detached" });
       edits.push(
         await page.evaluate<number>(`(async () => {
         const start = performance.now(), shown = ${NEXT_PICTURE}, cells = document.querySelectorAll("#table button");

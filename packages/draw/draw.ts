@@ -65,9 +65,11 @@ interface Subject {
   per: string;
 }
 
-/** Beyond these nobody can follow a graph, and its layout takes seconds. An edge counts once per rank. */
+/** Beyond these nobody can follow a graph. */
 const MOST_NODES = 250, MOST_STATES = 64;
-const MOST_EDGES: Record<Graph["style"], number> = { diagram: 2500, schematic: 2500, states: 160 };
+const MOST_EDGES: Record<Graph["style"], number> = { diagram: 600, schematic: 600, states: 160 };
+/** Beyond this many crossings of a rank by an edge, a layout takes seconds. */
+const MOST_EDGE_LENGTH = 2500;
 
 async function subjectOf(design: Design, options: DrawOptions): Promise<Subject> {
   const { view, cells, merged, codes } = options;
@@ -114,7 +116,7 @@ async function drawingOf(design: Design, options: DrawOptions): Promise<Drawing>
   const chart = levelChart(levels, `${counted(size, unit)}, by ${per}`);
   if (view === "levels") return chart;
   const graph = size <= (design.kind === "machine" ? MOST_STATES : MOST_NODES) ? makeGraph() : undefined;
-  if (graph && graph.nodes.length <= 2 * MOST_NODES && edgeLength(graph) <= MOST_EDGES[graph.style]) {
+  if (graph && graph.edges.length <= MOST_EDGES[graph.style] && edgeLength(graph) <= MOST_EDGE_LENGTH) {
     return await renderGraph(graph);
   }
   const advice = design.kind !== "machine" && design.outputs.length > 1 ? " Try the cone of one output." : "";
