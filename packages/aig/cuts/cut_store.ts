@@ -63,17 +63,6 @@ export class CutStore {
     for (let word = 0; word < this.#words; word++) data[cut + this.#table + word] = VARIABLE_MASKS[0];
   }
 
-  /** Gives `cut` ascending leaves and a function of them. */
-  set(cut: number, leaves: readonly number[], table: TruthTable): void {
-    const data = this.#data;
-    data[cut] = leaves.length;
-    data[cut + SIGNATURE] = leaves.reduce((signature, leaf) => signature | 1 << leaf, 0);
-    data.set(leaves, cut + LEAVES);
-    for (let word = 0; word < this.#words; word++) {
-      data[cut + this.#table + word] = table[word % table.length];
-    }
-  }
-
   /** Copies a cut, and complements its function if `flip` is 1. */
   copy(target: number, source: number, flip: number): void {
     const data = this.#data;

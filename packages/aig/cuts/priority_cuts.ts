@@ -1,5 +1,4 @@
 import type { Aig } from "../aig.ts";
-import type { TruthTable } from "../truth/table.ts";
 import { CutStore } from "./cut_store.ts";
 
 /** Options for {@linkcode PriorityCuts}. */
@@ -69,13 +68,6 @@ export class PriorityCuts extends CutStore {
   /** A node's cut at `place` in the order of cost. It is valid until the node's next update. */
   cut(node: number, place: number): number {
     return (node * (this.#limit + 1) + place) * this.stride;
-  }
-
-  /** Makes a known cut, with ascending leaves below `node`, compete in the node's first update. */
-  suggest(node: number, leaves: readonly number[], table: TruthTable): void {
-    this.set(this.cut(node, 0), leaves, table);
-    this.setTrivial(this.cut(node, 1), node);
-    this.#counts[node] = 1;
   }
 
   /** Finds a node's cuts anew from those of its fanins and its choices. Its best cut so far competes too. */

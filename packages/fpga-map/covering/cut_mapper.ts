@@ -7,15 +7,13 @@ import {
 } from "@logos-stream/aig/unstable";
 import type { Budget } from "@logos-stream/mbd-core/unstable";
 import { NetlistBuilder } from "../netlist/builder.ts";
-import type { Lut, Netlist } from "../netlist/netlist.ts";
+import type { Netlist } from "../netlist/netlist.ts";
 
 /** A graph to cover with LUTs. */
 export interface Subject {
   aig: Aig;
   /** As in `ChoiceAig`. */
   nextChoice?: Int32Array;
-  /** A cover to start from: the LUT, over nodes of the graph, of each node that has one. */
-  cover?: Map<number, Lut>;
 }
 
 /** Options for {@linkcode coverWithLuts}. */
@@ -54,7 +52,7 @@ class CutMapper {
   #stamp = 0;
   #depthLimit = UNCONSTRAINED;
 
-  constructor({ aig, nextChoice, cover }: Subject, { lutSize, cutLimit }: CoverOptions) {
+  constructor({ aig, nextChoice }: Subject, { lutSize, cutLimit }: CoverOptions) {
     this.#aig = aig;
     this.#cuts = new PriorityCuts(aig, { cutSize: lutSize, cutLimit, nextChoice });
     this.#levels = new Int32Array(aig.size);
@@ -63,7 +61,6 @@ class CutMapper {
     this.#references = new Int32Array(aig.size);
     this.#stamps = new Int32Array(aig.size);
     this.#expectedFanouts = new Float32Array(referenceCounts(aig));
-    cover?.forEach((lut, node) => this.#cuts.suggest(node, lut.fanins, lut.table));
   }
 
   /** Gives each node its earliest level, and holds the later passes to the depth that results. */

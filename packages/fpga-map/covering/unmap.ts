@@ -14,22 +14,17 @@ import {
   type TruthTable,
 } from "@logos-stream/aig/unstable";
 import type { Random } from "@logos-stream/mbd-core/unstable";
-import { plainLut } from "../netlist/builder.ts";
-import type { Lut, Netlist } from "../netlist/netlist.ts";
-import type { Subject } from "./cut_mapper.ts";
+import type { Netlist } from "../netlist/netlist.ts";
 
-/** The LUTs as gates again, with the netlist as the cover to start from. Each call draws another structure. */
-export function unmap(netlist: Netlist, random: Random): Subject {
-  const aig = new Aig(netlist.inputCount, 6 * netlist.luts.length), cover = new Map<number, Lut>();
+/** The LUTs as gates again, in a structure drawn at random. */
+export function unmap(netlist: Netlist, random: Random): Aig {
+  const aig = new Aig(netlist.inputCount, 6 * netlist.luts.length);
   const images = [0, ...aig.inputs()];
   for (const { fanins, table } of netlist.luts) {
-    const literals = fanins.map((fanin) => images[fanin]), known = aig.size;
-    const root = addFunction(aig, table, literals, random);
-    if (root >> 1 >= known) cover.set(root >> 1, plainLut(literals, root & 1 ? notTable(table) : table));
-    images.push(root);
+    images.push(addFunction(aig, table, fanins.map((fanin) => images[fanin]), random));
   }
   aig.outputs = netlist.outputs.map((output) => mapLiteral(images, output));
-  return { aig, cover };
+  return aig;
 }
 
 /** Peels off a variable that enters through one gate, or else splits on a variable. */

@@ -1,7 +1,7 @@
 import type { LutGraph } from "./lut_graph.ts";
 
 /** The energy of a LUT input. Free inputs are what lets one LUT absorb another. */
-const EDGE_ENERGY = 0.06;
+const EDGE_ENERGY = 0.08;
 /** A LUT with `n` users has this energy times `1 - 1/n`, so moves drain the LUTs that have few. */
 const SHARING_ENERGY = 0.4;
 

@@ -12,7 +12,7 @@ import { type Deadlines, Timing } from "./timing.ts";
 import { Window } from "./window.ts";
 
 /** The LUTs in a window when every pattern is simulated, and when SAT has to prove each change. */
-const EXACT_WINDOW = 100, SAMPLED_WINDOW = 12;
+const EXACT_WINDOW = 100, SAMPLED_WINDOW = 6;
 /** The work of setting up one node, and of compiling and connecting one LUT. */
 const SETUP_WORK = 5000, REPLACE_WORK = 1500;
 

@@ -1,31 +1,60 @@
 import { type Circuit, type Effort, toNetwork } from "@logos-stream/mbd-core";
 import { Run } from "@logos-stream/mbd-core/unstable";
-import { startsFor } from "@logos-stream/optimize/unstable";
+import { factoredAig } from "@logos-stream/optimize/unstable";
 import { fitsLuts, logicToNetlist } from "../netlist/logic.ts";
 import { lutCount, type Netlist } from "../netlist/netlist.ts";
-import { type AnnealTask, MAX_WHOLE, planResynthesis, runAnnealTask, type Setting } from "./resynthesize.ts";
-import { mapDirectly, runStartTask, type Start, type StartTask } from "./starts.ts";
-import { ranked, type Target } from "./target.ts";
+import {
+  type ImproveTask,
+  isLarge,
+  MAX_WHOLE,
+  planImprovement,
+  runImproveTask,
+  type Step,
+} from "./improve.ts";
+import { mapGraph, runStartTask, type Start, Starts, type StartTask } from "./starts.ts";
+import { isFlat, ranked, type Setting, type Target } from "./target.ts";
 
 /** One attempt of the portfolio. */
-export type LutTask = StartTask | AnnealTask;
+export type LutTask = StartTask | ImproveTask;
 
 /** A schedule of tasks that ends in a `T`. */
 export type Rounds<T> = Generator<LutTask[], T, (Netlist | undefined)[]>;
 
 /** Carries out one task. */
 export function attemptLutTask(task: LutTask): Netlist | undefined {
-  return task.kind === "start" ? runStartTask(task) : runAnnealTask(task);
+  return task.kind === "start" ? runStartTask(task) : runImproveTask(task);
 }
 
-/** Annealing work per LUT. */
-const FAST_WORK = 4e4;
+/** The annealer's patience: so much per LUT up to a most, and `beyond` per LUT on top. */
+interface Patience {
+  perLut: number;
+  most: number;
+  beyond: number;
+}
 
+/** About ten moves for each LUT. */
+const GLANCE: Patience = { perLut: 0, most: 0, beyond: 1.5e4 };
+const NORMAL: Patience = { perLut: 1e6, most: 3.5e7, beyond: 5e4 };
+const LONG: Patience = { perLut: 6e6, most: 2e8, beyond: 1e5 };
+
+/** A start that beats the given structure by this factor shows that the structure is not worth optimizing. */
+const ROUT = 0.6;
+/** A start with this many times the LUTs of the best is not worth annealing. */
+const HOPELESS = 1.6;
+/** From this many LUTs, going on with the best netlist gains more than trying the second best. */
+const LARGE_ENOUGH_TO_REMAP = 100;
+/** The rounds of high effort, and the netlists that go on from each. */
+const HIGH_ROUNDS = 4, SURVIVORS = 2;
+
+/** A pool of netlists for one circuit, and the schedules that fill and improve it. */
 class Search {
   readonly #circuit: Circuit;
   readonly #target: Target;
   readonly #run: Run;
+  readonly #starts: Starts;
+  #effort: Effort = "fast";
   #dontCares: Netlist | undefined;
+  /** The best first. */
   #pool: Netlist[] = [];
   #streams = 0;
 
@@ -33,6 +62,7 @@ class Search {
     this.#circuit = circuit;
     this.#target = target;
     this.#run = run;
+    this.#starts = new Starts(circuit, target);
   }
 
   get best(): Netlist {
@@ -40,71 +70,88 @@ class Search {
   }
 
   *fast(): Rounds<void> {
-    const network = toNetwork(this.#circuit), inputCount = network.inputs.length, target = this.#target;
-    const run = new Run(this.#setting("fast").options);
-    if (fitsLuts(network, target.lutSize)) this.#admit([logicToNetlist(network, inputCount)]);
-    this.#admit([mapDirectly(network, inputCount, target, run)]);
+    const network = toNetwork(this.#circuit), inputCount = network.inputs.length;
+    if (fitsLuts(network, this.#target.lutSize)) this.#admit(logicToNetlist(network, inputCount));
+    this.#start("direct");
+    if (this.#circuit.kind === "diagram") this.#start("blocks");
     if (network.dontCares) {
-      const dontCares = mapDirectly(network.dontCares, inputCount, { ...target, goal: "area" }, run);
+      const run = new Run(this.#setting.options), aig = factoredAig(network.dontCares, inputCount, run);
+      const dontCares = mapGraph({ aig }, { ...this.#target, goal: "area" }, run);
       if (dontCares.luts.length <= 2 * MAX_WHOLE) this.#dontCares = dontCares;
     }
-    if (this.#circuit.kind === "diagram") this.#admit(yield* this.#start(["blocks"], "fast"));
     this.#pool.length = 1;
-    yield* this.#improve(1, (luts) => FAST_WORK * luts);
+    yield* this.#improve([this.best], ["anneal"], GLANCE);
   }
 
+  /** A small circuit's tasks come one at a time, since they end before a worker would have warmed up. */
   *normal(): Rounds<void> {
-    const starts: Start[] = startsFor(this.#circuit).length > 1 ? ["given", "cover", "blocks"] : ["given"];
-    this.#admit(yield* this.#start(starts, "normal"));
-    yield* this.#improve(3, (luts) => Math.min(2e5 * luts, 3e7 + 3e4 * luts));
-    yield* this.#improve(1, (luts) => Math.min(2e6 * luts, 1e8 + 2e5 * luts));
+    this.#effort = "normal";
+    const given = this.best.luts.length;
+    this.#start("blocks");
+    if (this.best.luts.length > ROUT * given) {
+      this.#start("optimized");
+      this.#start("cover");
+    }
+    const [first, second = first] = this.#pool;
+    yield* this.#improve([first], ["anneal"], NORMAL);
+    if (this.best.luts.length >= LARGE_ENOUGH_TO_REMAP) {
+      yield* this.#improve([this.best], ["remap", "refine", "anneal"], NORMAL);
+    } else if (second.luts.length <= HOPELESS * first.luts.length) {
+      yield* this.#improve([second], ["anneal"], NORMAL);
+    }
   }
 
   *high(): Rounds<void> {
-    const starts: Start[] = startsFor(this.#circuit).length > 1 ? ["given", "cover", "blocks"] : ["given"];
-    this.#admit(yield* this.#start(starts, "high"));
-    yield* this.#improve(4, (luts) => Math.min(2e6 * luts, 1e8 + 2e5 * luts));
-    for (let round = 0; round < 4; round++) {
-      yield* this.#improve(2, (luts) => Math.min(1e7 * luts, 5e8 + 5e5 * luts));
+    this.#effort = "high";
+    const starts: Start[] = ["annealed", "blocks", "optimized", "cover"];
+    const common = { ...this.#setting, kind: "start", circuit: this.#circuit } as const;
+    const fresh = (yield starts.map((start) => ({ ...common, start }))).filter((made) => made !== undefined);
+    const limit = 2 * HOPELESS * this.best.luts.length;
+    yield* this.#improve([this.best, ...fresh.filter(({ luts }) => luts.length <= limit)], [
+      "anneal",
+      "refine",
+      "anneal",
+    ], NORMAL);
+    for (let round = 0; round < HIGH_ROUNDS; round++) {
+      const parents = isLarge(this.best) ? [this.best] : [...this.#pool, this.best].slice(0, SURVIVORS);
+      yield* this.#improve(parents, ["remap", "anneal", "refine", "anneal"], LONG);
     }
   }
 
-  #setting(effort: Effort): Setting {
-    return { ...this.#target, dontCares: this.#dontCares, options: { ...this.#run.options, effort } };
+  get #setting(): Setting {
+    const options = { ...this.#run.options, effort: this.#effort };
+    return { ...this.#target, dontCares: this.#dontCares, options };
   }
 
-  #admit(netlists: Netlist[]): void {
+  #admit(...netlists: Netlist[]): void {
     this.#pool = ranked([...this.#pool, ...netlists], this.#target);
     this.#run.progress("mapping", lutCount(this.best), "LUTs");
   }
 
-  *#start(starts: Start[], effort: Effort): Rounds<Netlist[]> {
-    const common = { ...this.#setting(effort), kind: "start", circuit: this.#circuit } as const;
-    const outcomes = yield starts.map((start) => ({ ...common, start }));
-    return outcomes.filter((outcome) => outcome !== undefined);
+  #start(start: Start): void {
+    if (this.#pool.length > 0 && this.#run.timedOut) return;
+    const netlist = this.#starts.map(start, new Run(this.#setting.options));
+    if (netlist) this.#admit(netlist);
   }
 
-  *#improve(count: number, workFor: (luts: number) => number): Rounds<void> {
-    if (this.#run.timedOut) return;
-    const chosen = this.#pool.slice(0, count), work = workFor(this.best.luts.length);
-    const plans = chosen.map((netlist) =>
-      planResynthesis(netlist, this.#setting("normal"), work, this.#streams++)
+  /** Replaces some netlists of the pool by what becomes of them, in one round. */
+  *#improve(netlists: Netlist[], steps: Step[], { perLut, most, beyond }: Patience): Rounds<void> {
+    const luts = netlists[0].luts.length, patience = Math.min(most, perLut * luts) + beyond * luts;
+    const plans = netlists.map((netlist) =>
+      planImprovement(netlist, this.#setting, { steps, patience, stream: this.#streams++ })
     );
     const outcomes = (yield plans.flatMap(({ tasks }) => tasks)) as Netlist[];
-    this.#pool = [];
-    this.#admit(
-      plans.map(({ tasks, join }, k) =>
-        ranked([join(outcomes.splice(0, tasks.length)), chosen[k]], this.#target)[0]
-      ),
-    );
+    this.#pool = this.#pool.filter((netlist) => !netlists.includes(netlist));
+    this.#admit(...plans.map(({ tasks, join }) => join(outcomes.splice(0, tasks.length))));
   }
 }
 
 /** The search for a circuit's netlist. Each effort begins with all that the lower ones do, so it is never worse. */
 export function* searchLuts(circuit: Circuit, target: Target, run: Run): Rounds<Netlist> {
   const search = new Search(circuit, target, run);
+  const goesOn = (): boolean => !run.timedOut && !isFlat(search.best);
   yield* search.fast();
-  if (run.effort !== "fast") yield* search.normal();
-  if (run.effort === "high") yield* search.high();
+  if (run.effort !== "fast" && goesOn()) yield* search.normal();
+  if (run.effort === "high" && goesOn()) yield* search.high();
   return search.best;
 }

@@ -1,23 +1,106 @@
 import type { Aig } from "@logos-stream/aig/unstable";
 import { decomposeIntoBlocks, diagramWithin } from "@logos-stream/decompose/unstable";
-import { type Circuit, type Logic, toNetwork } from "@logos-stream/mbd-core";
+import { type Circuit, type Diagram, toNetwork } from "@logos-stream/mbd-core";
 import { Run } from "@logos-stream/mbd-core/unstable";
-import { aigSnapshots, factoredAig, startingAig, structuralChoices } from "@logos-stream/optimize/unstable";
+import {
+  aigSnapshots,
+  factoredAig,
+  startingAig,
+  startsFor,
+  structuralChoices,
+} from "@logos-stream/optimize/unstable";
 import { coverWithLuts, type Subject } from "../covering/cut_mapper.ts";
 import { logicToNetlist } from "../netlist/logic.ts";
 import type { Netlist } from "../netlist/netlist.ts";
-import type { Setting } from "./resynthesize.ts";
-import type { Target } from "./target.ts";
+import type { Setting, Target } from "./target.ts";
 
 /** The cuts that each node keeps. */
 const CUT_LIMIT = { fast: 6, normal: 8, high: 16 };
 /** The largest diagram that is worth decomposing. */
-const DIAGRAM_NODES = { fast: 1000, normal: 3000, high: 10_000 };
+const DIAGRAM_NODES = { fast: 1000, normal: 2000, high: 10_000 };
 /** Work for functional decomposition: per node of the diagram, and at most. */
-const BLOCK_WORK = { fast: 0, normal: 1e5, high: 2e6 }, MAX_BLOCK_WORK = { fast: 0, normal: 5e7, high: 1e9 };
+const BLOCK_WORK = { fast: 0, normal: 1e5, high: 2e6 }, MAX_BLOCK_WORK = { fast: 0, normal: 5e7, high: 5e8 };
+/** Work for annealing a graph, per node and at most. */
+const GRAPH_WORK = 2e6, MAX_GRAPH_WORK = 1e9;
 
-/** Where a first netlist comes from. */
-export type Start = "given" | "cover" | "blocks";
+/** Covers a graph with LUTs. */
+export function mapGraph(subject: Subject, { lutSize, goal }: Target, run: Run): Netlist {
+  const cutLimit = run.byEffort(CUT_LIMIT);
+  return coverWithLuts(subject, { lutSize, goal, cutLimit, budget: run.budget(Infinity) });
+}
+
+/** Covers equivalent graphs, the best first, with each LUT from whichever suits it. */
+export function mapChoices(graphs: readonly Aig[], target: Target, run: Run): Netlist {
+  return mapGraph(structuralChoices(graphs, run), target, run);
+}
+
+/**
+ * Where a first netlist comes from. `direct` is the given structure with common divisors extracted; `optimized`
+ * and `annealed` restructure it more and more. `cover` begins with a minimized cover, and `blocks` decomposes the
+ * diagram functionally.
+ */
+export type Start = "direct" | "optimized" | "annealed" | "cover" | "blocks";
+
+/** Makes first netlists for one circuit, and keeps what they share. */
+export class Starts {
+  readonly #circuit: Circuit;
+  readonly #target: Target;
+  #graph: Aig | undefined;
+  /** The diagram, or null if it has proved too large. */
+  #diagram: Diagram | null | undefined;
+
+  constructor(circuit: Circuit, target: Target) {
+    this.#circuit = circuit;
+    this.#target = target;
+  }
+
+  /** A netlist, or nothing if the start does not suit the circuit. */
+  map(start: Start, run: Run): Netlist | undefined {
+    const circuit = this.#circuit, target = this.#target, keepDepth = target.goal === "delay";
+    switch (start) {
+      case "direct":
+        return mapGraph({ aig: this.#givenGraph(run) }, target, run);
+      case "optimized":
+        return mapChoices(aigSnapshots(this.#givenGraph(run), run, { keepDepth }).reverse(), target, run);
+      case "annealed": {
+        const anneal = Math.min(MAX_GRAPH_WORK, GRAPH_WORK * this.#givenGraph(run).andCount);
+        return mapGraph(
+          { aig: startingAig(circuit, "given", run, { anneal, literals: true })! },
+          target,
+          run,
+        );
+      }
+      case "cover": {
+        const source = circuit.kind === "cover" ? circuit : this.#smallDiagram(run);
+        const aig = source && startingAig(source, "cover", run, { rounds: 1, keepDepth });
+        return aig && mapGraph({ aig }, target, run);
+      }
+      case "blocks":
+        return this.#mapBlocks(run);
+    }
+  }
+
+  #givenGraph(run: Run): Aig {
+    return this.#graph ??= factoredAig(toNetwork(this.#circuit), this.#circuit.inputs.length, run);
+  }
+
+  #smallDiagram(run: Run): Diagram | undefined {
+    const circuit = this.#circuit, limit = run.byEffort(DIAGRAM_NODES);
+    if (circuit.kind === "diagram") return diagramWithin(circuit, limit, run);
+    if (this.#diagram === undefined) {
+      this.#diagram = startsFor(circuit).includes("functional") && diagramWithin(circuit, limit, run) || null;
+    }
+    return this.#diagram ?? undefined;
+  }
+
+  #mapBlocks(run: Run): Netlist | undefined {
+    const diagram = this.#smallDiagram(run);
+    if (!diagram) return undefined;
+    const work = Math.min(run.byEffort(MAX_BLOCK_WORK), run.byEffort(BLOCK_WORK) * diagram.nodes.length / 3);
+    const blocks = decomposeIntoBlocks(diagram, { maxInputs: this.#target.lutSize, work }, run);
+    return logicToNetlist(blocks, diagram.inputs.length);
+  }
+}
 
 /** The making of a first netlist. */
 export interface StartTask extends Setting {
@@ -26,37 +109,8 @@ export interface StartTask extends Setting {
   circuit: Circuit;
 }
 
-function cover(subject: Subject, { lutSize, goal }: Target, run: Run): Netlist {
-  const cutLimit = run.byEffort(CUT_LIMIT);
-  return coverWithLuts(subject, { lutSize, goal, cutLimit, budget: run.budget(Infinity) });
-}
-
-/** Maps logic with no more restructuring than the extraction of common divisors. */
-export function mapDirectly(logic: Logic, inputCount: number, target: Target, run: Run): Netlist {
-  return cover({ aig: factoredAig(logic, inputCount, run) }, target, run);
-}
-
-function mapWithChoices(aig: Aig, target: Target, run: Run): Netlist {
-  const snapshots = aigSnapshots(aig, run, { keepDepth: target.goal === "delay" });
-  return cover(structuralChoices(snapshots.reverse(), run), target, run);
-}
-
-function mapBlocks(circuit: Circuit, target: Target, run: Run): Netlist | undefined {
-  const diagram = diagramWithin(circuit, run.byEffort(DIAGRAM_NODES), run);
-  if (!diagram) return undefined;
-  const work = Math.min(run.byEffort(MAX_BLOCK_WORK), run.byEffort(BLOCK_WORK) * diagram.nodes.length / 3);
-  const blocks = decomposeIntoBlocks(diagram, { maxInputs: target.lutSize, work }, run);
-  return logicToNetlist(blocks, circuit.inputs.length);
-}
-
-/** A first netlist, or nothing if the start does not suit the circuit. */
+/** A first netlist, or nothing if the start does not suit the circuit or the time is up. */
 export function runStartTask(task: StartTask): Netlist | undefined {
-  const { circuit, start } = task, run = new Run(task.options);
-  if (run.timedOut) return undefined;
-  if (start === "blocks") return mapBlocks(circuit, task, run);
-  if (start === "given") {
-    return mapWithChoices(factoredAig(toNetwork(circuit), circuit.inputs.length, run), task, run);
-  }
-  const aig = startingAig(circuit, "cover", run, { rounds: 1 });
-  return aig && cover({ aig }, task, run);
+  const run = new Run(task.options);
+  return run.timedOut ? undefined : new Starts(task.circuit, task).map(task.start, run);
 }

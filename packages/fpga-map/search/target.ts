@@ -1,9 +1,17 @@
+import type { RunOptions } from "@logos-stream/mbd-core";
 import { edgeCount, lutCount, lutDepth, type Netlist } from "../netlist/netlist.ts";
 
 /** What to map to, and what to minimize. */
 export interface Target {
   readonly lutSize: number;
   readonly goal: "area" | "delay";
+}
+
+/** What the tasks for one circuit have in common, as plain data. */
+export interface Setting extends Target {
+  /** Per output, where its value is free. */
+  readonly dontCares?: Netlist;
+  readonly options: RunOptions;
 }
 
 /** The netlists from best to worst. Equals keep their order. */
@@ -19,4 +27,9 @@ export function ranked(netlists: readonly Netlist[], { goal }: Target): Netlist[
     a.levels - b.levels
   );
   return rated.map(({ netlist }) => netlist);
+}
+
+/** Whether a netlist has one level and a LUT for each distinct output, which leaves next to nothing to gain. */
+export function isFlat(netlist: Netlist): boolean {
+  return lutDepth(netlist) <= 1;
 }
