@@ -52,7 +52,7 @@ export function* readTable(source: Source): Reading<Cover> {
   if (missing !== 0n && source.options.missing === undefined) {
     const count = missing === undefined
       ? "may leave out input combinations"
-      : `leaves out ${counted(missing, "input combination")}`;
+      : `leaves out ${describeCount(missing)}`;
     source.warn(
       `the table ${count}, where the outputs read as 0; --missing dont-care leaves them free`,
       line,
@@ -70,4 +70,9 @@ function readMarks(source: Source, cells: Cell[], columns: Column[]): string {
     const found = text ? quote(text) : "nothing";
     throw source.error(`expected 0, 1 or x under ${quote(name)}, found ${found}`, undefined, column);
   }).join("");
+}
+
+function describeCount(missing: bigint): string {
+  const bits = missing.toString(2).length;
+  return bits > 64 ? `at least 2^${bits - 1} input combinations` : counted(missing, "input combination");
 }
