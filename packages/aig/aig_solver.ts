@@ -9,6 +9,13 @@ const MIN_RESET_VARIABLES = 2000;
 /** Limits on one question. */
 export type QuestionLimits = Pick<SolveOptions, "conflicts" | "budget">;
 
+/** Requires one of a solver's literals to be the conjunction of two others (Tseitin, 1968). */
+export function encodeAnd(solver: Solver, output: number, a: number, b: number): void {
+  solver.addBinary(output ^ 1, a);
+  solver.addBinary(output ^ 1, b);
+  solver.addTernary(output, a ^ 1, b ^ 1);
+}
+
 /** Answers questions about a growing graph with SAT, encoding only the cones that they touch. */
 export class AigSolver {
   readonly aig: Aig;
@@ -70,7 +77,7 @@ export class AigSolver {
     return cone;
   }
 
-  /** Adds the clauses that the cone of `roots` lacks (Tseitin, 1968), and returns its variables. */
+  /** Adds the clauses that the cone of `roots` lacks, and returns its variables. */
   #encode(roots: readonly number[], limits: QuestionLimits): number[] {
     const { aig } = this, solver = this.#solver;
     if (aig.size > this.#variables.length) this.#reserve(2 * aig.size);
@@ -89,10 +96,7 @@ export class AigSolver {
       const output = this.#literal(2 * node);
       if (node === 0) solver.addUnit(output ^ 1);
       if (!aig.isAnd(node)) continue;
-      const a = this.#literal(aig.fanin0(node)), b = this.#literal(aig.fanin1(node));
-      solver.addBinary(output ^ 1, a);
-      solver.addBinary(output ^ 1, b);
-      solver.addTernary(output, a ^ 1, b ^ 1);
+      encodeAnd(solver, output, this.#literal(aig.fanin0(node)), this.#literal(aig.fanin1(node)));
     }
     return cone.map((node) => variables[node] - 1);
   }

@@ -3,8 +3,14 @@ import type { Budget, Random } from "@logos-stream/mbd-core/unstable";
 import type { Miter, Point } from "./miter.ts";
 
 /** Merges the nodes that the two sides have in common, which proves the outputs that become one. */
-export function sweepMiter(miter: Miter, budget: Budget, conflicts: number, random: Random): undefined {
-  miter.aig = sweepAig(miter.aig, { budget, conflicts, random }).aig;
+export function sweepMiter(
+  miter: Miter,
+  budget: Budget,
+  conflicts: number,
+  random: Random,
+  sharedOnly = false,
+): undefined {
+  miter.aig = sweepAig(miter.aig, { budget, conflicts, random, sharedOnly }).aig;
 }
 
 /** Asks the solver about each open output, allowing each at most `conflicts`. */

@@ -15,6 +15,8 @@ const FIRST_WORK = 5e5, FIRST_CONFLICTS = 300;
 const GROWTH = 6;
 /** Sweeping gets this much more per node, since a pass that ends early leaves the outputs as far as ever. */
 const SWEEP_WORK_PER_NODE = 2000;
+/** The first sweeps look only at nodes with several readers, which is where a mapped copy meets its original. */
+const SHARED_ROUNDS = 2;
 /** A step of a diagram operation takes as long as this many of the solver. */
 const DIAGRAM_STEP = 4;
 
@@ -32,13 +34,19 @@ function* attempts(miter: Miter, run: Run, budget: Budget): Generator<Point | un
   const diagramsFirst = order !== undefined ||
     [spec, impl].some((side) => side.nodes.length <= side.drivers.length);
   yield simulateAtRandom(miter, random);
-  for (let work = FIRST_WORK, conflicts = FIRST_CONFLICTS;; work *= GROWTH, conflicts *= GROWTH) {
+  for (let round = 0;; round++) {
+    const work = FIRST_WORK * GROWTH ** round, conflicts = FIRST_CONFLICTS * GROWTH ** round;
     const diagrams = (): Point | undefined =>
       within(budget, work, DIAGRAM_STEP, (part) => compareDiagrams(miter, part, run.maxNodes));
     yield within(budget, work, 1, (part) => enumerateTogether(miter, part));
     if (diagramsFirst) yield diagrams();
     const sweepWork = work + (diagramsFirst ? 0 : SWEEP_WORK_PER_NODE * miter.aig.size);
-    yield within(budget, sweepWork, 1, (part) => sweepMiter(miter, part, conflicts, random));
+    yield within(
+      budget,
+      sweepWork,
+      1,
+      (part) => sweepMiter(miter, part, conflicts, random, round < SHARED_ROUNDS),
+    );
     yield within(budget, work, 1, (part) => solveOutputs(miter, part, conflicts * GROWTH));
     yield within(budget, work, 1, (part) => enumerateSingly(miter, part));
     if (!diagramsFirst) yield diagrams();
