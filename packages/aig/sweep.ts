@@ -6,8 +6,10 @@ import { Neighbourhood } from "./neighbourhood.ts";
 import { mapLiteral, referenceCounts } from "./structure.ts";
 import { WindowProver } from "./window_prover.ts";
 
-/** A window grows by at most this many gates at a step, or this share of a large graph, before whole cones. */
-const WINDOW_GATES = 500, WINDOW_SHARE = 1 / 16;
+/** Once a window would grow by this share of the graph, whole cones cost little more. */
+const WINDOW_SHARE = 1 / 24;
+/** A doubtful pair, from a crowded class, gets a window that grows by at most this many gates at a step. */
+const WINDOW_GATES = 500;
 /** In a crowded class, a node is tried against the first few classmates among this many of its neighbours. */
 const NEIGHBOURS = 400, NEIGHBOUR_TRIES = 3;
 /** Questions about whole cones wait while more than this share of the budget, pro rata, is gone. */
@@ -103,7 +105,7 @@ class Sweeper {
       if (candidate === literal || limits.budget.exhausted) return literal;
       if (this.#references?.[node] === 1) break;
       const crowded = classes.isCrowded(node);
-      const gates = Math.max(WINDOW_GATES, crowded ? 0 : this.aig.size * WINDOW_SHARE);
+      const gates = Math.min(crowded ? WINDOW_GATES : Infinity, this.#source.size * WINDOW_SHARE);
       if (this.#windows.proves(literal, candidate, gates, limits)) return candidate;
       const neighbour = first && crowded ? this.#findEqualNeighbour(node, literal) : -1;
       if (neighbour >= 0) return neighbour;
