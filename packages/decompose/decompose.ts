@@ -1,4 +1,11 @@
-import { type Design, InputError, LimitError, type Logic, type Network } from "@logos-stream/mbd-core";
+import {
+  type Design,
+  type Diagram,
+  InputError,
+  LimitError,
+  type Logic,
+  type Network,
+} from "@logos-stream/mbd-core";
 import { type Result, type RunOptions, Stage, type StageOptions, toNetwork } from "@logos-stream/mbd-core";
 import {
   checkChoice,
@@ -10,6 +17,7 @@ import {
 } from "@logos-stream/mbd-core/unstable";
 import { buildDiagram } from "@logos-stream/ordering";
 import { type Attempt, attemptDecomposition, type DiagramMethod } from "./attempts.ts";
+import { unlessLimited } from "./covers.ts";
 import { diagramWithin } from "./diagram_within.ts";
 import { type NetworkStats, networkStats } from "./stats.ts";
 
@@ -73,12 +81,14 @@ function* decompositions(
   const run = new Run(options), circuit = expectCircuit(design);
   const common = { maxInputs, criteria: { minFanout, minNodes }, options: run.options },
     attempts: Attempt[] = [];
-  if (method !== "auto") attempts.push({ ...common, method, diagram: buildDiagram(circuit, run.options) });
-  else {
-    const diagram = diagramWithin(circuit, run.byEffort(MAX_AUTO_NODES), run);
-    if (diagram) attempts.push(...DIAGRAM_METHODS.map((method) => ({ ...common, method, diagram })));
-    attempts.push({ ...common, method: "given", circuit });
+  if (method !== "auto" || diagramWithin(circuit, run.byEffort(MAX_AUTO_NODES), run)) {
+    const build = (): Diagram => buildDiagram(circuit, run.options);
+    const diagram = method === "auto" ? unlessLimited(build) : build();
+    for (const name of method === "auto" ? DIAGRAM_METHODS : [method]) {
+      if (diagram) attempts.push({ ...common, method: name, diagram });
+    }
   }
+  if (method === "auto") attempts.push({ ...common, method: "given", circuit });
   run.progress("decomposing");
   const { dontCares } = toNetwork(circuit), outcomes = yield attempts;
   const [best] = outcomes.flatMap((logic, k) => {

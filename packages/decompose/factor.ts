@@ -12,6 +12,8 @@ import { FACTOR_METHODS, factorDiagram, type FactorMethod } from "./factoring/me
 const WORK = { fast: 4e6, normal: 3e7, high: 3e8 };
 /** However many equations there are, each gets this much work for each literal. */
 const MIN_WORK_PER_LITERAL = 500;
+/** `auto` can stop at any time, but a named method has nothing to show until it ends, so it gets more. */
+const NAMED_ALLOWANCE = 8;
 /** An equation with a larger diagram is factored as it stands. */
 const MAX_DIAGRAM_NODES = 20_000;
 /** A diagram with a larger cover keeps its shared nodes as equations of their own. */
@@ -55,7 +57,8 @@ export function factor(design: Design, options: FactorOptions = {}): Result<Netw
   const run = new Run(options), network = networkOf(design, run), inputCount = network.inputs.length;
   const expressions = [...expressionsOf(network)], writer = new FormWriter(inputCount);
   const total = expressions.reduce((literals, { form }) => literals + formLiterals(form), 1);
-  const workPerLiteral = Math.max(MIN_WORK_PER_LITERAL, run.byEffort(WORK) / total);
+  const workPerLiteral = Math.max(MIN_WORK_PER_LITERAL, run.byEffort(WORK) / total) *
+    (method === "auto" ? 1 : NAMED_ALLOWANCE);
   const stats: FactorStats = { literals: 0, equations: [], unfinished: 0 };
 
   // Large netlists repeat a few functions.

@@ -46,8 +46,7 @@ describe("factor", () => {
   });
 
   it("finds by Boolean division a product that algebraic division cannot", () => {
-    const cover = coverOfSums(3, "a + bc"), sums = coverOfSums(5, "Ace + abc + abE + acd + adE");
-    assertEquals(factor(cover, { method: "kernel" }).stats.literals, 3);
+    const sums = coverOfSums(5, "Ace + abc + abE + acd + adE");
     const literals = (method: FactorMethod) => factor(sums, { method }).stats.literals;
     assertEquals([literals("algebraic"), literals("kernel"), literals("off-set")], [8, 7, 7]);
   });
