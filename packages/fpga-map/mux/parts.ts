@@ -1,3 +1,4 @@
+import type { Deadlines } from "./annealing/timing.ts";
 import {
   cellLevels,
   type CellNetlist,
@@ -14,7 +15,7 @@ export interface Part {
   readonly inputs: readonly number[];
   readonly outputs: readonly number[];
   /** The levels that those signals have in the whole. */
-  readonly timing: { arrivals: number[]; due: number[] };
+  readonly timing: Deadlines;
 }
 
 /** Cuts a netlist into parts of at most `maxCells`. Its cells are in depth-first order, so a run hangs together. */

@@ -24,26 +24,35 @@ interface Round {
   perCell: number;
   /** The work does not grow beyond that for so many cells. */
   maxCells: number;
+  /** Whether, if the goal is delay, it looks for fewer levels rather than fewer cells. */
+  shortens: boolean;
 }
 
-/** What each effort adds to the lower ones. A billion units of work are about a second. */
+/** What each effort adds to the lower ones. A billion units of work are a second or two. */
 const ROUNDS: Record<Effort, Round[]> = {
-  fast: [{ count: 1, perCell: 3e5, maxCells: 1000 }],
-  normal: [{ count: 4, perCell: 2e6, maxCells: 100 }, { count: 2, perCell: 1e7, maxCells: 100 }],
-  high: [{ count: 6, perCell: 2e7, maxCells: 100 }, { count: 2, perCell: 1e8, maxCells: 100 }],
+  fast: [{ count: 1, perCell: 3e5, maxCells: 1000, shortens: false }],
+  normal: [
+    { count: 4, perCell: 2e6, maxCells: 100, shortens: true },
+    { count: 2, perCell: 8e6, maxCells: 100, shortens: false },
+  ],
+  high: [
+    { count: 6, perCell: 2e7, maxCells: 100, shortens: true },
+    { count: 2, perCell: 1e8, maxCells: 100, shortens: false },
+  ],
 };
 /** However large the netlist, each cell gets this share of a round's `perCell`. */
 const LEAST_SHARE = 0.03;
 
+/** The jobs that anneal a netlist, and how to make the result from theirs. */
 function jobsFor(
   netlist: CellNetlist,
   goal: Goal,
-  dontCares: Logic | undefined,
+  whole: Pick<Job, "dontCares" | "shortens">,
 ): [Job[], (done: CellNetlist[]) => CellNetlist] {
   const isTimed = goal === "delay";
   if (Math.max(netlist.cells.length, netlist.inputCount) <= MAX_WHOLE) {
     const depth = cellDepth(netlist), timing = { arrivals: [], due: netlist.outputs.map(() => depth) };
-    return [[{ netlist, dontCares, timing: isTimed ? timing : undefined }], ([done]) => done];
+    return [[{ ...whole, netlist, timing: isTimed ? timing : undefined }], ([done]) => done];
   }
   const parts = cutIntoParts(netlist, PART_CELLS);
   const jobs = parts.map(({ netlist, timing }) => ({ netlist, timing: isTimed ? timing : undefined }));
@@ -67,12 +76,12 @@ export function* searchCells(circuit: Circuit, goal: Goal, run: Run): MuxRounds<
     const work = GRAPH_WORK[effort] * Math.min(pool[0]?.cells.length ?? 0, MAX_GRAPH_CELLS);
     const started = yield starts.map((start) => ({ kind: "start", start, circuit, goal, work, options }));
     pool = ranked([...pool, ...started.filter((netlist) => netlist !== undefined)], goal);
-    for (const { count, perCell, maxCells } of ROUNDS[effort]) {
+    for (const { count, perCell, maxCells, shortens } of ROUNDS[effort]) {
       const cells = pool[0].cells.length, chosen = pool.slice(0, cells > MAX_WHOLE ? 1 : count);
       run.progress("mapping", cells, "cells");
       if (run.timedOut) return pool[0];
       const work = perCell * Math.max(Math.min(cells, maxCells), LEAST_SHARE * cells);
-      const plans = chosen.map((netlist) => jobsFor(netlist, goal, dontCares));
+      const plans = chosen.map((netlist) => jobsFor(netlist, goal, { dontCares, shortens }));
       const done = yield plans.flatMap(([jobs]) =>
         jobs.map((job): MuxTask => ({
           kind: "anneal",

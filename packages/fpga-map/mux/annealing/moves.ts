@@ -44,12 +44,11 @@ export class Moves {
     return MOVE_WORK * this.#moves + this.#outer.work + this.#inner.work;
   }
 
-  /** Tries one change to a cell, which may raise the energy by `allowance`. */
+  /** Tries one change to the workshop's pivot, which may raise the energy by `allowance`. */
   attempt(pivot: number, allowance: number): void {
     const shop = this.#shop, { graph, view } = shop, pricing = this.#pricing, fanins = graph.fanins[pivot];
     const banned = this.#random.fraction() < BAN_SHARE ? fanins[this.#random.below(fanins.length)] : -1;
     this.#moves++;
-    view.focus(pivot);
     const limit = pricing.use(fanins, -1) + allowance;
     pricing.collect(pivot, (signal) => signal !== banned && shop.admits(signal));
     this.#outer.start(pivot * view.stride, view.care);

@@ -4,6 +4,7 @@ import { addPattern, allPatterns, type Patterns, samplePatterns } from "../../re
 import { type CellNetlist, levelAbove, type Pins } from "../cell_netlist.ts";
 import { CellGraph } from "./cell_graph.ts";
 import { CellProver } from "./cell_prover.ts";
+import { type Deadlines, Timing } from "./timing.ts";
 import { View } from "./view.ts";
 
 /** Up to this many inputs, simulating every pattern is quicker than a sample and SAT. */
@@ -16,21 +17,21 @@ export interface Job {
   netlist: CellNetlist;
   /** Per output, where its value is free. */
   dontCares?: Logic;
-  /** The level at which each input arrives and each output is due. */
-  timing?: { arrivals: readonly number[]; due: readonly number[] };
+  timing?: Deadlines;
+  /** Whether to look for fewer levels than are due, even at the cost of cells. */
+  shortens?: boolean;
 }
 
 /** A netlist under change. It makes only the changes that keep its function and its timing. */
 export class Workshop {
   readonly graph: CellGraph;
   readonly view: View;
+  readonly timing: Timing | undefined;
   readonly #patterns: Patterns;
   readonly #prover: CellProver | undefined;
   readonly #random: Random;
-  readonly #due: readonly number[] | undefined;
-  /** Both stay 0 without timing. */
-  readonly #levels: Int32Array;
-  readonly #required: Int32Array;
+  /** The highest level that the pivot may take. */
+  #allowed = 0;
 
   constructor({ netlist, dontCares, timing }: Job, random: Random) {
     const graph = this.graph = new CellGraph(netlist), { inputCount } = netlist;
@@ -39,22 +40,22 @@ export class Workshop {
     this.#patterns = isExhaustive ? allPatterns(inputCount) : samplePatterns(inputCount, random);
     this.view = new View(graph, this.#patterns, dontCares, isExhaustive ? EXACT_WINDOW : SAMPLED_WINDOW);
     this.#prover = isExhaustive ? undefined : new CellProver(graph, this.view, dontCares);
-    this.#due = timing?.due;
-    this.#levels = new Int32Array(graph.capacity);
-    this.#required = new Int32Array(graph.capacity);
-    this.#levels.set(timing?.arrivals ?? [], 2);
-    this.#time();
+    this.timing = timing && new Timing(graph, timing);
   }
 
   get work(): number {
-    return this.view.work + (this.#prover?.work ?? 0);
+    return this.view.work + (this.#prover?.work ?? 0) + (this.timing?.work ?? 0);
+  }
+
+  /** Makes a cell the pivot. If it `hurries`, only pins that make it earlier will do. */
+  focus(pivot: number, hurries: boolean): void {
+    this.view.focus(pivot);
+    if (this.timing) this.#allowed = this.timing.allowed(pivot) - Number(hurries);
   }
 
   /** Whether the pivot may read a signal. */
   admits(signal: number): boolean {
-    const { view } = this;
-    return !view.isDownstream(signal) &&
-      (!this.#due || this.#levels[signal] < this.#required[view.window[0]]);
+    return !this.view.isDownstream(signal) && (!this.timing || this.timing.levels[signal] < this.#allowed);
   }
 
   /** Adds a cell for the pivot's new pins to read. If they do not, it must be pruned. */
@@ -62,14 +63,14 @@ export class Workshop {
     const cell = this.graph.add(pins);
     this.view.simulate(pins, cell * this.view.stride);
     this.#prover?.forget(cell);
-    if (this.#due) this.#levels[cell] = levelAbove(this.#levels, pins);
+    if (this.timing) this.timing.levels[cell] = levelAbove(this.timing.levels, pins);
     return cell;
   }
 
   /** Gives the pivot pins that are right on its care patterns, if they prove right on all others too. */
   replace(pins: Pins): boolean {
     const { view } = this, [pivot] = view.window, row = view.spareRow(0);
-    if (!pins.every((signal) => this.admits(signal))) return false;
+    if (!pins.every((signal) => signal < 2 || this.admits(signal))) return false;
     view.simulate(pins, row);
     const changes = view.differs(row), status = this.#prover?.refute(pins, changes) ?? "unsat";
     if (status === "sat") {
@@ -79,18 +80,7 @@ export class Workshop {
     if (status !== "unsat") return false;
     this.graph.rewire(pivot, pins);
     if (changes) view.simulateWindow();
-    this.#time();
+    this.timing?.update();
     return true;
-  }
-
-  #time(): void {
-    if (!this.#due) return;
-    const { graph } = this, order = graph.order(), required = this.#required.fill(2 ** 30);
-    for (const cell of order) this.#levels[cell] = levelAbove(this.#levels, graph.pins[cell]);
-    this.#due.forEach((due, k) => required[graph.outputs[k]] = Math.min(required[graph.outputs[k]], due));
-    for (const cell of order.reverse()) {
-      for (const fanin of graph.fanins[cell]) required[fanin] = Math.min(required[fanin], required[cell] - 1);
-    }
-    this.view.work += 50 * order.length;
   }
 }
