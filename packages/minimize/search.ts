@@ -26,7 +26,7 @@ interface Plan {
 }
 
 const PLANS: Record<Effort | "exact", Plan> = {
-  fast: { primes: 0, table: 0, solver: 0, loop: 20, patience: 2, witnesses: 0, maxPrimes: 0 },
+  fast: { primes: 0, table: 0, solver: 0, loop: 13, patience: 2, witnesses: 0, maxPrimes: 0 },
   normal: { primes: 40, table: 150, solver: 150, loop: 150, patience: 8, witnesses: 10, maxPrimes: 150_000 },
   high: {
     primes: 300,
@@ -83,7 +83,7 @@ export class CoverSearch {
   solve(problem: Problem, start: CubeList): Found {
     const first = this.#budget(GUARANTEE_WORK), cover = primeCover(problem, start, first, this.#random);
     if (first.exhausted) return { cubes: cover, proven: false, prime: false };
-    const { essential, rest } = findEssentials(problem, cover, this.#budget(PLANS.normal.loop));
+    const { essential, rest } = findEssentials(problem, cover, this.#budget(this.#plan.loop));
     const remainder = { ...problem, dontCare: CubeList.concat(essential, problem.dontCare) };
     const { cubes, proven } = this.#coverRemainder(remainder, rest, (count) => {
       this.#run.progress("covering", essential.length + count, "cubes");

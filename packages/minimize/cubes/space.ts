@@ -112,6 +112,16 @@ export class Space {
     raise(cube, part);
   }
 
+  /** Sets `point` to a point of `cube`. A free binary input gets the value that `pattern` has in its pair. */
+  pickPoint(cube: PackedCube, pattern: number, point: PackedCube): void {
+    for (let w = 0; w < this.binaryWords; w++) point[w] = cube[w] & (pattern | ~swapPairs(cube[w]));
+    for (let next = 1; next < this.starts.length; next++) {
+      for (let w = this.starts[next - 1], found = 0; w < this.starts[next]; w++) {
+        found |= point[w] = found === 0 ? cube[w] & -cube[w] : 0;
+      }
+    }
+  }
+
   /** Gives `target` the values of `source` in each variable of which `marker` has a part. */
   copyVariables(target: PackedCube, source: PackedCube, marker: PackedCube): void {
     for (let w = 0; w < this.words; w++) {

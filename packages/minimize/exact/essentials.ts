@@ -42,7 +42,7 @@ export function findEssentials({ dontCare, off }: Problem, primes: CubeList, bud
       shadows.cubes.push(shadow);
       if (distance === 0) addValueShadows(k);
     }
-    return shadows.find(prime) && budget.spend(allowed.searchWork + shadows.cubes.length);
+    return shadows.find(prime) && budget.spend(allowed.searchWork + shadows.cubes.length * space.words);
   };
   for (let k = 0; k < primes.length; k++) {
     primes.read(k, prime);

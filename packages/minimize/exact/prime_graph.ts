@@ -14,6 +14,9 @@ export const LEAF = 0x3fffffff;
 /** The work of one step, which misses the processor's cache, against that of looking at a cube. */
 const STEP_WORK = 40;
 
+/** A leaf is looked up twice, by its outputs and as a node. */
+const LEAF_STEPS = 2;
+
 const AND = 0, OR = 1, WITHOUT = 2;
 
 /**
@@ -115,6 +118,7 @@ export class PrimeGraph {
 
   #combineLeaves(operation: number, f: number, g: number): number {
     const { cubes } = this.#leaves, outputs = this.outputs(f), other = this.branch(g, 0);
+    this.#step(LEAF_STEPS);
     if (operation === AND) return this.leaf(cubes.intersection(other, outputs, outputs));
     return this.leaf(cubes.supercube(other, outputs, outputs));
   }
@@ -143,7 +147,9 @@ export class PrimeGraph {
     return low === NOTHING && high === NOTHING ? rest : this.#nodes.intern(level, low, high, rest);
   }
 
-  #step(): void {
-    if (!this.#budget.spend(STEP_WORK)) throw new LimitError("finding all primes takes too much work");
+  #step(count = 1): void {
+    if (!this.#budget.spend(count * STEP_WORK)) {
+      throw new LimitError("finding all primes takes too much work");
+    }
   }
 }

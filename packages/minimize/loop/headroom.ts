@@ -5,6 +5,11 @@ import { GapFinder } from "../cubes/gap_finder.ts";
 import type { Problem } from "../cubes/problem.ts";
 import { copyCube, lower, type PackedCube, partsOf } from "../cubes/space.ts";
 
+/** With more neighbours than this, a look at single points first saves more tautology checks than it costs. */
+const WORTH_PROBING = 40;
+/** Two opposite corners of a cube, as in `Space.pickPoint`. */
+const PROBES = [0x55555555, ~0x55555555];
+
 /**
  * Tells how far one cube at a time may grow. With an OFF-set it looks for a cube in the way. Without one it
  * asks whether the cover and the don't cares hold the larger cube, and keeps each gap that it finds as a
@@ -21,6 +26,8 @@ export class Headroom {
   readonly #obstacles: CubeList;
   readonly #conflicts: PackedCube;
   readonly #region: PackedCube;
+  /** The parts that may yet prove to be under the ceiling. */
+  readonly #open: PackedCube;
   /** Per part, a chain of the cubes that offer it: pairs of a cube's place and the next pair, or 0. */
   readonly #offers: number[] = [0, 0];
   readonly #latestOffers: number[];
@@ -35,6 +42,7 @@ export class Headroom {
     this.ceiling = space.newCube();
     this.#conflicts = space.newCube();
     this.#region = space.newCube();
+    this.#open = space.newCube();
     this.#latestOffers = new Array<number>(32 * space.words).fill(0);
   }
 
@@ -75,13 +83,19 @@ export class Headroom {
     const { ceiling } = this, bounds = this.#bounds, conflicts = this.#conflicts, region = this.#region;
     const { data, words, space } = bounds, latest = this.#latestOffers, offers = this.#offers;
     const near = bounds.near(cube);
+    const open = this.#open;
+    for (let w = 0; w < words; w++) open[w] = limit[w] & ~cube[w];
+    if (near.length > WORTH_PROBING) { for (const pattern of PROBES) this.#probe(cube, pattern); }
     let end = 2;
     copyCube(ceiling, cube);
     for (const k of near) {
+      let offered = 0;
+      for (let w = 0; w < words; w++) offered |= data[k * words + w] & open[w];
+      if (offered === 0) continue;
       copyCube(conflicts, space.empty);
       const touches = !bounds.addConflicts(k, cube, conflicts);
       for (let w = 0; w < words; w++) {
-        let bits = (touches ? data[k * words + w] : conflicts[w]) & limit[w] & ~cube[w];
+        let bits = (touches ? data[k * words + w] : conflicts[w]) & open[w];
         ceiling[w] |= bits;
         for (; bits !== 0; bits &= bits - 1, end += 2) {
           const part = 32 * w + lowestBit(bits);
@@ -100,5 +114,16 @@ export class Headroom {
       space.restrict(region, part);
       if (allowed.find(region)) lower(ceiling, part);
     }
+  }
+
+  /** Closes the open parts that lead from one point of the cube, which `pattern` picks, to an OFF point. */
+  #probe(cube: PackedCube, pattern: number): void {
+    const bounds = this.#bounds, point = this.#region, reached = this.#conflicts, open = this.#open;
+    bounds.space.pickPoint(cube, pattern, point);
+    copyCube(reached, bounds.space.empty);
+    const near = bounds.near(point);
+    for (const k of near) if (!bounds.addConflicts(k, point, reached)) bounds.supercube(k, reached, reached);
+    for (let w = 0; w < open.length; w++) open[w] &= reached[w];
+    this.#budget.spend(bounds.searchWork + near.length);
   }
 }

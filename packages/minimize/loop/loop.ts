@@ -43,7 +43,10 @@ export function improve(
   random: Random,
 ): CubeList {
   let best = cover;
-  for (let round = 0, failures = 0; failures < patience && cover.length > 1; round++) {
+  // A round that the budget cuts short is lost, so none starts without the work that the last one took.
+  for (let round = 0, failures = 0, work = 0; failures < patience && cover.length > 1; round++) {
+    if (budget.remaining < work) break;
+    const before = budget.spent;
     let primes: CubeList;
     if (failures % 2 === 1) primes = alternatives(problem, cover, failures >> 1, budget, random);
     else {
@@ -51,8 +54,8 @@ export function improve(
       primes = expand(problem, reduce(problem, cover, order, budget), cover, budget, random);
     }
     const next = irredundant(problem, primes, budget, random);
-    // A round that the budget cut short may have left cubes that are not prime.
     if (budget.exhausted) break;
+    work = budget.spent - before;
     failures = next.length < cover.length ? 0 : failures + 1;
     if (next.length <= cover.length) cover = next;
     if (cover.isSmallerThan(best)) best = cover;
