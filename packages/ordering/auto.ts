@@ -15,10 +15,14 @@ const RACE_WORK = { fast: 1e7, normal: 1.2e8, high: 1.2e9 };
 /** Orders of fewer variables than this are found sooner, and get fewer passes in proportion. */
 const FULL_DEPTH = 32;
 /** The most starting orders, and the most of the race's work that building and sifting them may take. */
-const STARTS = { fast: 3, normal: 10, high: 40 };
-const START_SHARE = 0.3;
+const STARTS = { fast: 3, normal: 30, high: 200 };
+const START_SHARE = 0.4;
+/** The part of that share that goes to building. */
+const BUILD_SHARE = 0.7;
 /** How many candidates go on in each round. The rounds share the work equally. */
 const ROUNDS = { fast: [1], normal: [4, 2, 1], high: [16, 8, 4, 2, 1] };
+/** A candidate this many times the size of the best leaves the race, and its work goes to the others. */
+const HOPELESS = 1.6;
 
 /** Sifts variables and symmetric blocks to convergence. */
 export function sifted(search: Search, start: Candidate, budget?: Budget): Candidate {
@@ -35,20 +39,27 @@ export function proved(search: Search, candidate: Candidate, work: number): Cand
   return { ...best, proven };
 }
 
-/** Adds sifted diagrams from further starting orders. Each may take what is left of `budget`. */
+/** Builds diagrams from further starting orders, and adds them sifted, smallest first, while `budget` lasts. */
 function addStarts(search: Search, starts: Starts, field: Candidate[], budget: Budget): void {
-  for (let index = 0; index < search.run.byEffort(STARTS) && !budget.exhausted; index++) {
-    const diagram = starts.further(index, budget);
-    if (diagram) field.push(sifted(search, search.candidate(diagram), budget));
+  const building = budget.part(budget.remaining * BUILD_SHARE), built: Candidate[] = [];
+  for (let index = 0; index < search.run.byEffort(STARTS) && !building.exhausted; index++) {
+    const diagram = starts.further(index, building);
+    if (diagram) built.push(search.candidate(diagram));
   }
+  budget.spend(building.spent);
+  for (const start of distinct(built)) field.push(sifted(search, start, budget));
+}
+
+/** One candidate of each size, smallest first. Equal sizes nearly always mean one order, give or take ties. */
+function distinct(field: Candidate[]): Candidate[] {
+  return field.toSorted((a, b) => a.size - b.size).filter(({ size }, k, all) => size !== all[k - 1]?.size);
 }
 
 /** Successive halving: the smaller candidates get more local search, until one is left. */
 function race(search: Search, field: Candidate[], budget: Budget): Candidate {
   const rounds = search.run.byEffort(ROUNDS), random = search.run.random();
   rounds.forEach((count, round) => {
-    // Equal sizes nearly always mean the same order, give or take ties.
-    field = field.sort((a, b) => a.size - b.size).filter(({ size }, k) => size !== field[k - 1]?.size);
+    field = distinct(field).filter(({ size }, _, [best]) => size <= best.size * HOPELESS);
     const runners = Array.from({ length: count }, (_, k) => field[k % field.length]);
     const work = budget.remaining / (rounds.length - round) / count;
     for (const runner of runners) {

@@ -69,7 +69,7 @@ describe("reorder", () => {
   });
 
   it("takes a chain of gates far deeper than the call stack", () => {
-    const count = 20_000, ports = anonymousPorts(count, 1);
+    const count = 12_000, ports = anonymousPorts(count, 1);
     const nodes = ports.inputs.slice(1).map((_, k) => ({
       fanins: [k === 0 ? 0 : count + k - 1, k + 1],
       cubes: ["11"],

@@ -3,12 +3,23 @@ import { type Budget, DEFAULT_MAX_NODES, Manager, Run } from "@logos-stream/mbd-
 import { buildInto } from "./build.ts";
 import { depthFirstOrder } from "./initial_order.ts";
 
-/** The work that one order gets to build a first diagram, per node allowed. By default that is some seconds. */
-const BUILD_WORK_PER_NODE = 40;
+/** The work that one order gets to build a first diagram, per node allowed. By default, tens of seconds. */
+const BUILD_WORK_PER_NODE = 30;
 /** Every order gets this share of it before the one that got furthest has all: one may be far cheaper. */
 const SHORT_TRY = 0.1;
 /** The work that the declared order gets to prove itself, once there is a diagram. */
 const SECOND_OPINION_WORK = 1.5e6;
+/** A further start is given up at this many times the work of the cheapest, since dear builds end large. */
+const PATIENCE = 2;
+/** The kinds of further start, in turn. Those that win most often come up most often. */
+const WALKS = [
+  { interleave: true, reversed: false },
+  { interleave: true, reversed: true },
+  { interleave: false, reversed: false },
+  { interleave: true, reversed: false },
+  { interleave: false, reversed: false },
+  { interleave: false, reversed: true },
+];
 /** Without a diagram there is no result at all, so the first may take this many milliseconds past the limit. */
 const GRACE = 700;
 
@@ -19,6 +30,7 @@ export class Starts {
   #network: Network | undefined;
   /** How many of the circuit's nodes the last build got through. */
   #nodesBuilt = 0;
+  #cheapestBuild = Infinity;
 
   constructor(circuit: Circuit, run: Run) {
     this.#circuit = circuit;
@@ -57,12 +69,15 @@ export class Starts {
     return [this.#tryBuild(furthest, true, this.#firstBudget()) ?? this.#giveUp("raise --max-nodes")];
   }
 
-  /** One of an endless series of further starts, or undefined if `budget` is too small to build it. */
+  /** One of an endless series of further starts, or undefined if it takes too much of `budget` to build. */
   further(index: number, budget: Budget): Diagram | undefined {
-    const random = index < 3 ? undefined : this.#run.random(index), network = this.#logic();
-    const order = depthFirstOrder(network, { interleave: index % 2 === 0, random });
-    budget.spend(order.length + 4 * network.nodes.length);
-    return this.#tryBuild(index % 4 < 2 ? order.reverse() : order, true, budget);
+    const random = index < 2 ? undefined : this.#run.random(index), network = this.#logic();
+    const { interleave, reversed } = WALKS[index % WALKS.length];
+    const order = depthFirstOrder(network, { interleave, random });
+    const part = budget.part(this.#cheapestBuild * PATIENCE);
+    const diagram = this.#tryBuild(reversed ? order.reverse() : order, true, part);
+    budget.spend(order.length + 4 * network.nodes.length + part.spent);
+    return diagram;
   }
 
   #logic(): Network {
@@ -82,6 +97,7 @@ export class Starts {
     try {
       const options = { sift, onNode: () => this.#nodesBuilt++ };
       const roots = buildInto(manager, circuit.kind === "diagram" ? circuit : this.#logic(), options);
+      this.#cheapestBuild = Math.min(this.#cheapestBuild, budget.spent);
       return manager.toDiagram(roots, circuit);
     } catch (error) {
       if (error instanceof LimitError) return undefined;
