@@ -161,6 +161,12 @@ const HOSTILE = "<img/src=x/onerror=alert(1)>";
       assertMatch(await text(".equation"), /^y = /);
     });
 
+    it("keeps a table in its format when a cell is clicked", async () => {
+      await open("or.csv", "a,b,,y\n0,0,,0\n0,1,,1\n1,0,,1\n1,1,,1\n");
+      await click("#table tr:last-child button");
+      assertMatch(await page.inputValue("#editor"), /^a,b,.?,y\r?\n[^]*^1,1,.?,[xX-]\r?$/m);
+    });
+
     it("takes a dropped file, and shows hostile names as text", async () => {
       const content = `.i 2\n.o 1\n.ilb ${HOSTILE} b\n.ob y${HOSTILE}\n11 1\n.e\n`;
       await page.evaluate(([content, name]) => {

@@ -53,7 +53,9 @@ export class SourcePanel {
     if (result && mode === "Table") this.#table.show(result.design);
     if (!(result || problem) || !this.#noticesChanged(result, problem, isStored)) return;
 
-    const position = problem?.position?.file === source.name ? problem.position : undefined;
+    const position = problem?.position?.file === source.name && !this.#editor.readOnly
+      ? problem.position
+      : undefined;
     this.#numberLines(position?.line);
     this.#editor.ariaInvalid = `${!!problem}`;
     const warnings = [
@@ -88,7 +90,7 @@ export class SourcePanel {
         Array.from({ length: count }, (_, k) => k + 1).join("\n"),
       );
     }
-    mark.hidden = wrong === undefined || this.#editor.readOnly;
+    mark.hidden = wrong === undefined;
     mark.style.setProperty("--line", `${wrong}`);
     this.#alignGutter();
   }

@@ -1,12 +1,14 @@
 import { valueTables } from "@logos-stream/draw/unstable";
 import { stringifyDesign } from "@logos-stream/formats";
-import { formatOfPath, FORMATS } from "@logos-stream/formats/unstable";
+import { formatOfPath } from "@logos-stream/formats/unstable";
 import { type Cover, type Design, toNetwork } from "@logos-stream/mbd-core";
 import { portsOf } from "@logos-stream/mbd-core/unstable";
 import type { Studio } from "../model/studio.ts";
 import { byId, changeDetector, element, fill } from "./dom.ts";
 
 const MOST_INPUTS = 8, MOST_OUTPUTS = 16;
+/** The formats besides PLA that are read as covers. An edit keeps a file in its own. */
+const TABLE_FORMATS = ["csv", "tsv", "json"] as const;
 const NEXT_VALUE: Record<string, string> = { "0": "1", "1": "-", "-": "0" };
 const VALUE_OF_KEY: Record<string, string> = { "0": "0", "1": "1", "-": "-", x: "-", X: "-" };
 const MOVES: Record<string, number[]> = {
@@ -104,8 +106,8 @@ export class TruthTable {
     }));
     const cover: Cover = { kind: "cover", ...portsOf(this.#design!), cubes, rest: "off" };
     const { source, reading } = this.#studio.session,
-      named = formatOfPath(`.${reading.from}`) ?? formatOfPath(source.name);
-    const format = named && FORMATS[named].kinds[0] === "cover" ? named : "pla";
+      named = reading.from ?? formatOfPath(source.name);
+    const format = TABLE_FORMATS.find((format) => format === named) ?? "pla";
     this.#studio.setText(new TextDecoder().decode(stringifyDesign(cover, { format })));
   }
 }
