@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import { assert, assertEquals, assertMatch, assertNotEquals, assertStringIncludes } from "@std/assert";
-import { after, afterEach, before, describe, it } from "@std/testing/bdd";
+import { after, before, describe, it } from "@std/testing/bdd";
 import { chromium } from "playwright-core";
 import { findTool, inScratch, ROOT, succeed } from "./harness.ts";
 import { serveStudio } from "./served_studio.ts";
@@ -29,12 +29,13 @@ const HOSTILE = "<img/src=x/onerror=alert(1)>";
       );
       await page.goto(studio.url);
     });
-    afterEach(() => assertEquals(complaints.splice(0), []));
     after(async () => {
       await browser?.close();
       await studio?.stop();
     });
 
+    /** The steps share one page, and each goes on where the last one ended. */
+    const step = (name, body) => it(name, () => body().then(() => assertEquals(complaints.splice(0), [])));
     const settled = () =>
       page.waitForFunction(() => !document.querySelector("#cancel:not([hidden]), [aria-busy=true]"));
     const text = (selector) => page.textContent(selector);
@@ -64,7 +65,7 @@ const HOSTILE = "<img/src=x/onerror=alert(1)>";
       }
     };
 
-    it("reorders an example: by hand, then by a method", async () => {
+    step("reorders an example: by hand, then by a method", async () => {
       await choose("#examples", "A bad order").then(settled);
       // Bryant's figures for this function, 16 and 8, count two terminals.
       assertEquals([await text("#size"), await page.locator("#viewport .node:not(.port)").count()], [
@@ -77,23 +78,26 @@ const HOSTILE = "<img/src=x/onerror=alert(1)>";
       assertEquals(await text("#size"), "11 → 7 nodes");
     });
 
-    it("maps it, and downloads a proven netlist that the shell pipe also gives", () =>
-      inScratch(async (cwd) => {
-        await choose("#add-stage", "map").then(settled);
-        assertEquals(await page.locator(".proof").allTextContents(), ["", "✓ proven", "✓ proven"]);
-        Deno.writeTextFileSync(`${cwd}/pairs.eqn`, await page.inputValue("#editor"));
-        await download("blif", `${cwd}/mapped.blif`);
-        await download("aig", `${cwd}/mapped.aig`);
-        await succeed(
-          `${await text("#pipe")} | cmp - mapped.blif
+    step(
+      "maps it, and downloads a proven netlist that the shell pipe also gives",
+      () =>
+        inScratch(async (cwd) => {
+          await choose("#add-stage", "map").then(settled);
+          assertEquals(await page.locator(".proof").allTextContents(), ["", "✓ proven", "✓ proven"]);
+          Deno.writeTextFileSync(`${cwd}/pairs.eqn`, await page.inputValue("#editor"));
+          await download("blif", `${cwd}/mapped.blif`);
+          await download("aig", `${cwd}/mapped.aig`);
+          await succeed(
+            `${await text("#pipe")} | cmp - mapped.blif
         for file in mapped.*; do logos-stream verify pairs.eqn $file; done`,
-          { cwd },
-        );
-        await open("binary.aig", Deno.readFileSync(`${cwd}/mapped.aig`));
-        assertMatch(await text("#figures"), /^inputs6outputs1/);
-      }));
+            { cwd },
+          );
+          await open("binary.aig", Deno.readFileSync(`${cwd}/mapped.aig`));
+          assertMatch(await text("#figures"), /^inputs6outputs1/);
+        }),
+    );
 
-    it("inspects a node that is clicked", async () => {
+    step("inspects a node that is clicked", async () => {
       await open("gates.eqn", "INORDER = a b c;\nOUTORDER = y;\nt = a*b;\nu = t + !a;\ny = u*a + c;\n");
       await click("#viewport [data-signal]:has-text('u')");
       assertMatch(await text(".equation"), /^u = (!a \+ t|t \+ !a)$/);
@@ -105,7 +109,7 @@ const HOSTILE = "<img/src=x/onerror=alert(1)>";
       assertEquals(await page.locator("#inspector-body > svg").count(), 2);
     });
 
-    it("pans and zooms", async () => {
+    step("pans and zooms", async () => {
       const box = () => page.locator("#viewport > svg").boundingBox(), fitted = await box();
       await page.mouse.move(fitted.x + 5, fitted.y + 5);
       await page.mouse.down();
@@ -118,7 +122,7 @@ const HOSTILE = "<img/src=x/onerror=alert(1)>";
       assertEquals(await box(), fitted);
     });
 
-    it("shows a long run's progress, cancels it and goes on working", async () => {
+    step("shows a long run's progress, cancels it and goes on working", async () => {
       await choose("#examples", "Eight-bit multiplier");
       await page.waitForSelector(".step[data-state=running]:has-text('nodes')");
       await page.click("#cancel");
@@ -128,7 +132,7 @@ const HOSTILE = "<img/src=x/onerror=alert(1)>";
       assertMatch(await text("#viewport"), /idle\{idle, zero\}[01]{2}/);
     });
 
-    it("points at the line of an error, and keeps the input over a reload", async () => {
+    step("points at the line of an error, and keeps the input over a reload", async () => {
       const broken = ".i 2\n.o 1\n11 1\n1z 1\n.e\n";
       await page.fill("#editor", broken);
       await page.reload().then(settled);
@@ -143,7 +147,7 @@ const HOSTILE = "<img/src=x/onerror=alert(1)>";
       assertMatch(await text(".step:has-text('reduce')"), /error/);
     });
 
-    it("works by keyboard alone", async () => {
+    step("works by keyboard alone", async () => {
       const press = async (...keys) => {
         for (const key of keys) await page.keyboard.press(key).then(settled);
       };
@@ -161,13 +165,13 @@ const HOSTILE = "<img/src=x/onerror=alert(1)>";
       assertMatch(await text(".equation"), /^y = /);
     });
 
-    it("keeps a table in its format when a cell is clicked", async () => {
+    step("keeps a table in its format when a cell is clicked", async () => {
       await open("or.csv", "a,b,,y\n0,0,,0\n0,1,,1\n1,0,,1\n1,1,,1\n");
       await click("#table tr:last-child button");
       assertMatch(await page.inputValue("#editor"), /^a,b,.?,y\r?\n[^]*^1,1,.?,[xX-]\r?$/m);
     });
 
-    it("takes a dropped file, and shows hostile names as text", async () => {
+    step("takes a dropped file, and shows hostile names as text", async () => {
       const content = `.i 2\n.o 1\n.ilb ${HOSTILE} b\n.ob y${HOSTILE}\n11 1\n.e\n`;
       await page.evaluate(([content, name]) => {
         const dataTransfer = new DataTransfer();
@@ -185,7 +189,7 @@ const HOSTILE = "<img/src=x/onerror=alert(1)>";
       assertEquals(await page.locator("main img").count(), 0);
     });
 
-    it("fits a phone's width", async () => {
+    step("fits a phone's width", async () => {
       await page.setViewportSize({ width: 400, height: 800 });
       assertEquals(await page.evaluate(() => document.documentElement.scrollWidth), 400);
       await open("adder.blif", Deno.readFileSync(`${ROOT}/fixtures/hierarchy.blif`));

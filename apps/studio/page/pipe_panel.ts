@@ -67,7 +67,13 @@ export class PipePanel {
     const cancel = byId("cancel"), pipe = shellPipe(session);
     cancel.hidden = !busy && !isUnfinished;
     cancel.textContent = busy ? "Cancel" : "Resume";
-    if (this.#pipeChanged(pipe)) fill(byId("pipe"), pipe);
+    // Each word is a box of its own, or lines would break at its hyphens.
+    if (this.#pipeChanged(pipe)) {
+      fill(
+        byId("pipe"),
+        ...pipe.split(/( )/).map((word) => word.trim() ? element("span", {}, word) : word),
+      );
+    }
   }
 
   #offerStages(): void {

@@ -10,9 +10,12 @@ const POINTS_PER_INCH = 72;
 const ARROWHEADS = { arrow: "normal", dot: "dot", bubble: "odot" };
 const SPACING: Record<Graph["style"], Attributes> = {
   diagram: { nodesep: 0.22, ranksep: 0.42 },
-  schematic: { rankdir: "LR", nodesep: 0.16, ranksep: 0.9 },
+  schematic: { rankdir: "LR", nodesep: 0.16, ranksep: 0.5 },
   states: { nodesep: 0.35, ranksep: 0.3 },
 };
+
+/** A schematic with more than this many wires per node needs this much room between ranks to sort them. */
+const DENSE = 1.5, DENSE_SPACING: Attributes = { ranksep: 0.9 };
 
 /** Lines as one DOT string. Graphviz reads entities and backslash escapes even between quotes. */
 function quoted(lines: string[]): string {
@@ -60,9 +63,10 @@ function write(
     const members = graph.nodes.flatMap((node, k) => node.rank === rank ? [`n${k}`] : []);
     return members.length > 0 ? [`{ rank=${rank}; ${members.join(" ")} }`] : [];
   });
+  const isDense = graph.style === "schematic" && graph.edges.length > DENSE * graph.nodes.length;
   const font = { fontname: "Courier", fontsize: FONT_SIZE };
   const lines = [
-    `graph ${list({ ...SPACING[graph.style], ...settings })}`,
+    `graph ${list({ ...SPACING[graph.style], ...isDense ? DENSE_SPACING : {}, ...settings })}`,
     `node ${
       list({ ...font, shape: "box", style: "filled", fillcolor: colour(LIGHT.fill), height: 0.4, width: 0.4 })
     }`,
