@@ -41,10 +41,10 @@ function tryCollapse(network: SumNetwork, signal: number, maxGrowth: number): vo
 
 /** Collapses each node into its readers where that adds at most `maxGrowth` factored literals. */
 export function eliminate(network: SumNetwork, maxGrowth: number): void {
-  // Trees go first: they gain for certain, and a shared node that went before could leave them too long.
-  for (const maxReaders of [1, MAX_READERS]) {
+  // Sure gains go first, since a collapse that gains nothing can leave a node too long for one that would.
+  for (const [maxReaders, growth] of [[1, -1], [MAX_READERS, -1], [MAX_READERS, maxGrowth]]) {
     for (const signal of network.order()) {
-      if (network.readers[signal].size <= maxReaders) tryCollapse(network, signal, maxGrowth);
+      if (network.readers[signal].size <= maxReaders) tryCollapse(network, signal, growth);
     }
   }
 }

@@ -6,6 +6,7 @@ import { minimize } from "@logos-stream/minimize";
 import { factoredAig } from "../algebraic/factored_aig.ts";
 import { annealAig } from "../anneal/anneal.ts";
 import { optimizeAig, type OptimizeAigOptions } from "../passes/optimize_aig.ts";
+import { smallCover } from "./small_cover.ts";
 
 /**
  * Where a structure comes from: the circuit as it is, a minimized cover with its common divisors extracted,
@@ -26,11 +27,9 @@ export interface StartOptions extends OptimizeAigOptions {
 }
 
 /** A network with more inputs or nodes than these seldom has a small diagram, and is not collapsed. */
-const MAX_COLLAPSED_INPUTS = 260, MAX_COLLAPSED_NODES = 6000;
+const MAX_COLLAPSED_INPUTS = 500, MAX_COLLAPSED_NODES = 15_000;
 /** The largest diagram that is worth decomposing or covering. */
 const DIAGRAM_NODES = { fast: 1000, normal: 3000, high: 10_000 };
-/** A cover made from a diagram may have this many cubes per node of it; beyond that it is a poor start. */
-const CUBES_PER_NODE = 6;
 /** Work for functional decomposition, per node of the diagram. */
 const DECOMPOSITION_WORK = { fast: 2000, normal: 10_000, high: 100_000 };
 /** Blocks of this many inputs are large enough to be a multiplexer or two XORs. */
@@ -43,14 +42,13 @@ export function startsFor(circuit: Circuit): Start[] {
   return isLarge ? ["given"] : ["functional", "cover", "given"];
 }
 
-function smallCover(circuit: Circuit, run: Run): Cover | undefined {
-  const options = { ...run.options, effort: "fast" } as const;
-  try {
-    if (circuit.kind === "cover") return minimize(circuit, options).design;
+function coverOf(circuit: Circuit, run: Run): Cover | undefined {
+  if (circuit.kind !== "cover") {
     const diagram = diagramWithin(circuit, run.byEffort(DIAGRAM_NODES), run);
-    if (!diagram) return undefined;
-    const maxCubes = CUBES_PER_NODE * (diagram.nodes.length / 3 + diagram.roots.length);
-    return minimize(diagram, { ...options, method: "isop", phase: "best", maxCubes }).design;
+    return diagram && smallCover(diagram, run);
+  }
+  try {
+    return minimize(circuit, { ...run.options, effort: "fast" }).design;
   } catch (error) {
     if (error instanceof LimitError) return undefined;
     throw error;
@@ -60,7 +58,7 @@ function smallCover(circuit: Circuit, run: Run): Cover | undefined {
 function structureOf(circuit: Circuit, start: Start, run: Run): Aig | undefined {
   const inputCount = circuit.inputs.length;
   if (start !== "functional") {
-    const source = start === "given" ? circuit : smallCover(circuit, run);
+    const source = start === "given" ? circuit : coverOf(circuit, run);
     return source && factoredAig(toNetwork(source), inputCount, run);
   }
   const diagram = diagramWithin(circuit, run.byEffort(DIAGRAM_NODES), run);
