@@ -1,3 +1,4 @@
+import { isTableRow } from "./csv/cells.ts";
 import { type Format, formatOfPath, listFormats } from "./format.ts";
 import type { Reading, Source } from "./text/source.ts";
 import { keywordOf, splitWords } from "./text/words.ts";
@@ -25,17 +26,6 @@ const CONTENT = /^\s*(\.[a-z]|(?=-*[01])[01-]+[\s|]+[01~-]+\s*$)/i;
 
 /** A title, or the first line of a long equation: only what follows can tell. */
 const OPEN_EQUATION = /^\s*[^\s=]+\s*=/;
-
-/**
- * Whether a line is a row of a truth table: values, perhaps quoted, between commas, semicolons or tabs. A line
- * with no value but `x` is a header, unless the line `above` could be its header.
- */
-function isTableRow(text: string, above = ""): boolean {
-  if (!/[,;\t]/.test(text) || /[^01x\s,;"|-]|[01x-]{2}/i.test(text.replace(/true|false/gi, "0"))) {
-    return false;
-  }
-  return /[01e-]/i.test(text) || /x/i.test(text) && /[,;\t]/.test(above);
-}
 
 /** Passes over Verilog's comments, whose text could be taken for a header of any format. */
 class CommentFilter {
@@ -123,8 +113,9 @@ function* tellBerkeleyFormats(source: Source): Reading<Format> {
     else if (keyword !== "" && !keyword.startsWith(".") && inputs !== undefined && outputs !== undefined) {
       const words = splitWords(source.text), columns = 2 + Math.sign(inputs) + Math.sign(outputs);
       const marks = words.join("").replaceAll("|", "").length;
-      if (words.length === columns && marks > inputs + outputs + 1) return "kiss2";
-      if (/^[\d|xX~-]/.test(keyword)) return "pla";
+      const isRow = /^[0-4|x~-]+$/.test(keyword);
+      if (words.length === columns && marks > inputs + outputs + 1 && (isRow || inputs === 0)) return "kiss2";
+      if (isRow) return "pla";
     }
   } while (yield* source.next());
   return hasTable ? "kiss2" : isModel && inputs === undefined ? "blif" : "pla";

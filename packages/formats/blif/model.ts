@@ -105,7 +105,7 @@ class ModelReader {
         return;
       case ".inputs":
       case ".input":
-        return words.slice(1).forEach((name) => netlist.addInput(netlist.signal(name, line), line));
+        return words.slice(1).forEach((name) => this.#declareInput(netlist, name, line));
       case ".outputs":
       case ".output":
         return words.slice(1).forEach((name) => netlist.addOutput(netlist.signal(name, line), line));
@@ -144,6 +144,13 @@ class ModelReader {
     this.model = new BlifModel(this.#source, undefined, line);
     for (const words of this.#earlyComments) readAnnotation(words, this.model.annotations);
     return this.model;
+  }
+
+  #declareInput(netlist: Netlist, name: string, line: number): void {
+    const signal = netlist.signal(name, line), driver = netlist.drivers[signal];
+    const isRepeated = typeof driver === "number" && /^\s*\.inputs?\s/i.test(this.#source.textAt(driver)!);
+    if (isRepeated) this.#source.warn(`input ${quote(name)} is already declared on line ${driver}`, line);
+    else netlist.addInput(signal, line);
   }
 
   #readNames(netlist: Netlist, words: string[], line: number): void {

@@ -63,6 +63,11 @@ describe("BLIF", () => {
     assertEquals(tablesOf(`${PORTS}.gate nand A=a B=b Y=y\n`, { library: LIBRARY }), ["1110"]);
   });
 
+  it("takes an input that is declared twice once, with a warning", () => {
+    assertMatch(warningsOf(`${PORTS}.inputs b\n.conn b y\n`), /:3: input "b" is already declared on line 1/);
+    assertEquals(read(`${PORTS}.inputs b\n.conn b y\n`, { onWarning() {} }).inputs, ["a", "b"]);
+  });
+
   it("warns of an undriven signal", () => {
     assertMatch(warningsOf(`${PORTS}.names t y\n0 1\n`), /:3: "t" has no driver and reads as 0/);
   });

@@ -10,7 +10,25 @@ const MARKS = new Map(Object.entries({ "0": "0", "1": "1", "false": "0", "true":
 
 /** The `0`, `1` or `-` that a cell stands for, if it is a value. */
 export function markOf(text: string): string | undefined {
-  return MARKS.get(text) ?? MARKS.get(text.toLowerCase());
+  return MARKS.get(text) ??
+    MARKS.get(text.normalize("NFKC").toLowerCase().replace(/(?<=^[01])\.0+(e[+-]?0+)?$/, ""));
+}
+
+/** Whether at least half of the cells that hold anything are 0 or 1, as in a row, even a damaged one, and in no header. */
+export function areMostlyBits(texts: string[]): boolean {
+  const marks = texts.filter((text) => text !== "" && text !== "|").map(markOf);
+  const bits = marks.filter((mark) => mark === "0" || mark === "1").length;
+  return bits > 0 && 2 * bits >= marks.filter((mark) => mark !== "-").length;
+}
+
+/** Whether a line is a row of a truth table. A doubtful one is, if the line `above` could be its header. */
+export function isTableRow(line: string, above = ""): boolean {
+  if (!/[,;\t]/.test(line)) return false;
+  const texts = line.split(/[,;\t]/).map((text) => text.replaceAll('"', "").trim());
+  const hasHeader = above.includes(findSeparator(line)),
+    filled = texts.filter((text) => text !== "" && text !== "|");
+  if (!filled.every(markOf)) return hasHeader && areMostlyBits(texts);
+  return filled.some((text) => hasHeader || text.toLowerCase() !== "x");
 }
 
 /** Whichever of comma, semicolon and tab a line has most of outside quotes. */
@@ -41,7 +59,7 @@ export function splitCells(source: Source, separator: string): Cell[] {
 }
 
 /** Names that a spreadsheet would take for a formula, or a reader for a value, a divider or another format. */
-const MISREAD = /^'*([=+\-@.:#`{(/]|([01|]|true|false)$)/i;
+const MISREAD = /^'*([=+\-@.:#`{(/]|([01|]|true|false)$|[01]\.0)/i;
 
 /** A name as a header cell. As in a spreadsheet, an apostrophe in front marks it as text. */
 export function nameToCell(name: string): string {

@@ -1,7 +1,7 @@
 import { MAX_PORTS } from "../limits.ts";
 import type { Source } from "../text/source.ts";
 import { counted } from "../text/words.ts";
-import { type Cell, cellToName, markOf } from "./cells.ts";
+import { areMostlyBits, type Cell, cellToName } from "./cells.ts";
 
 /** A column of values, by its position among all the cells of a row. */
 export interface Column {
@@ -12,9 +12,7 @@ export interface Column {
 /** Reads the current line's cells as a table's header. */
 export function readHeader(source: Source, cells: Cell[]): { inputs: Column[]; outputs: Column[] } {
   const texts = cells.map(({ text }) => text);
-  if (
-    texts.every((text) => /^\|?$/.test(text) || markOf(text)) && texts.some((text) => /^[01tf]/i.test(text))
-  ) {
+  if (areMostlyBits(texts)) {
     throw source.error("a truth table needs a header row with a name for each column");
   }
   source.count(String(texts.length), "columns", MAX_PORTS);

@@ -38,6 +38,20 @@ describe("truth tables", () => {
     assertRefused("0,,1\n1,,0\n", /header/);
   });
 
+  it("never take a damaged first row for the header or for a comment", () => {
+    for (const cell of ["n/a", "#N/A", ""]) {
+      assertRefused(`a,b,,y\n${cell},0,,1\n1,x,,0\n`, /:2:1: .*under "a"/);
+    }
+  });
+
+  it("take whole numbers written with a point", () => {
+    assertEquals(tablesOf("a,,y\n0.0,,1.0\n1.0,,0.0\n"), ["10"]);
+  });
+
+  it("warn when a don't care overrides another row", () => {
+    assertMatch(warningsOf("a,,y\n1,,1\nx,,x\n"), /:3: .*line 2.*don't care/);
+  });
+
   it("are written in counting order, with no name that a spreadsheet would run", () => {
     const design = { ...read("y = a*!b;"), inputs: ["=cmd()", "@b"] };
     assertEquals(write(design, "csv"), `"'=cmd()","'@b",,y\n0,0,,0\n0,1,,0\n1,0,,1\n1,1,,0\n`);

@@ -31,7 +31,8 @@ export function* writeMll(network: Network, warn: Warn): Generator<string> {
   if (dontCares && free.length > 0) {
     const drivers = free.map((k) => dontCares.drivers[k]),
       logic = pruneLogic({ ...dontCares, drivers }, inputs.length);
-    const names = nameLogic(logic, inputs, [], [], namer).signals;
+    const wishes = free.map((k) => namer.claim(`${outputs[k]}_dc`));
+    const names = nameLogic(logic, inputs, wishes, [...wishes.keys()], namer).signals;
     define(logic, names);
     free.forEach((output, k) => equations.push([outputs[output], names[logic.drivers[k]], "DC"]));
   }

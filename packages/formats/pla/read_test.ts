@@ -36,6 +36,15 @@ describe("PLA", () => {
     assertMatch(warningsOf(".i 3\n.o 1\n.ilb a b\n"), /2 names for 3 columns/);
   });
 
+  it("lets names run on over lines, even ones that look like a row of states", () => {
+    assertEquals(read(".i 4\n.o 1\n.ilb\nleft right up down\n1111 1\n").inputs, [
+      "left",
+      "right",
+      "up",
+      "down",
+    ]);
+  });
+
   it("keeps .phase out of the function, and #.phase in it", () => {
     const wish = read<Cover>(".i 1\n.o 2\n.phase 01\n1 11\n");
     assertEquals([truthTables(wish), wish.invertWhenMinimizing], [["01", "01"], [true, false]]);
