@@ -21,7 +21,7 @@ const WALKS = [
   { interleave: false, reversed: true },
 ];
 /** Without a diagram there is no result at all, so the first may take this many milliseconds past the limit. */
-const GRACE = 700;
+const GRACE = 500;
 
 /** Builds a circuit's diagram from one starting order after another. */
 export class Starts {
