@@ -11,6 +11,8 @@ type Look = Omit<GraphEdge, "from" | "to">;
 
 /** A wire runs level for this far before it meets a node. */
 const LEAD = 10;
+/** From the start of a complement edge to its dot. */
+const DOT_DISTANCE = 8;
 
 function classes(...names: (string | false | undefined)[]): string | undefined {
   return names.filter(Boolean).join(" ") || undefined;
@@ -48,11 +50,14 @@ function drawMark(mark: Look["mark"], { points, tip }: Route): Content {
     const d = path`M${tip.x} ${tip.y}L${last.x + dx} ${last.y + dy}L${last.x - dx} ${last.y - dy}Z`;
     return tag("path", { class: "tip", d });
   }
-  const r = BUBBLE_RADIUS, [a, b, c, d] = points;
+  const r = BUBBLE_RADIUS;
   if (mark === "bubble") return tag("circle", { class: mark, cx: last.x - r, cy: last.y, r });
-  // Edges crowd where they end, so a dot sits halfway along the first segment.
-  const middle = (axis: "x" | "y"): number => (a[axis] + 3 * b[axis] + 3 * c[axis] + d[axis]) / 8;
-  return mark === "dot" && tag("circle", { class: mark, cx: middle("x"), cy: middle("y"), r });
+  if (mark !== "dot") return undefined;
+  // Edges cross halfway and crowd where they end, so only near its start is it clear whose a dot is.
+  const [start, toward] = points,
+    share = DOT_DISTANCE / (Math.hypot(toward.x - start.x, toward.y - start.y) || 1);
+  const along = (axis: "x" | "y"): number => start[axis] + (toward[axis] - start[axis]) * share;
+  return tag("circle", { class: mark, cx: along("x"), cy: along("y"), r });
 }
 
 function drawEdge({ dashed, role, mark, labels = [] }: Look, route: Route): Markup {
