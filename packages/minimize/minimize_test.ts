@@ -15,6 +15,7 @@ import fc from "fast-check";
 import {
   arbitraryFunction,
   arbitraryMultipleValuedCover,
+  arbitraryTable,
   asOnAndOff,
   assertPrimeAndIrredundant,
 } from "./testing/covers.ts";
@@ -47,16 +48,6 @@ function minimumByBruteForce(cover) {
   return count;
 }
 
-function denseTable() {
-  const outputs = fc.string({ unit: fc.constantFrom(..."111~-"), minLength: 2, maxLength: 2 });
-  return fc.array(outputs, { minLength: 16, maxLength: 16 }).map((rows) => ({
-    kind: "cover",
-    ...anonymousPorts(4, 2),
-    cubes: rows.map((outputs, point) => ({ inputs: point.toString(2).padStart(4, "0"), outputs })),
-    rest: "off",
-  }));
-}
-
 function parity(count) {
   const nodes = Array.from({ length: count - 1 }, (_, k) => ({
     fanins: [k + 1, k === 0 ? 0 : count + k - 1],
@@ -66,7 +57,56 @@ function parity(count) {
   return { kind: "network", ...anonymousPorts(count, 1), nodes, drivers: [2 * count - 2] };
 }
 
+/** A ripple-carry adder whose last input is the carry in. */
+function adder(bits) {
+  const nodes = [],
+    drivers = [],
+    add = (cubes, fanins) => 2 * bits + nodes.push({ fanins, cubes, onSet: true });
+  let carry = 2 * bits;
+  for (let k = 0; k < bits; k++) {
+    drivers.push(add(["100", "010", "001", "111"], [k, bits + k, carry]));
+    carry = add(["11-", "1-1", "-11"], [k, bits + k, carry]);
+  }
+  return { kind: "network", ...anonymousPorts(2 * bits + 1, bits + 1), nodes, drivers: [...drivers, carry] };
+}
+
+/** The sum of disjoint products of three inputs, or its complement. */
+function achillesHeel(products, onSet) {
+  const ports = anonymousPorts(3 * products, 1), fanins = ports.inputs.map((_, k) => k);
+  const cubes = Array.from(
+    { length: products },
+    (_, k) => "111".padStart(3 * k + 3, "-").padEnd(3 * products, "-"),
+  );
+  return { kind: "network", ...ports, nodes: [{ fanins, cubes, onSet }], drivers: [3 * products] };
+}
+
 describe("minimize", () => {
+  it("gives the figures of Minato's table 1, where a literal is a transistor", () => {
+    const figures = [adder(4), adder(8), achillesHeel(8, true), achillesHeel(8, false)].map((circuit) => {
+      const { cubes, transistors } = minimize(circuit, { method: "isop" }).stats;
+      return [cubes, transistors];
+    });
+    assertEquals(figures, [[135, 819], [2519, 24211], [8, 32], [6561, 59049]]);
+  });
+
+  it("keeps the function of covers long enough to be indexed and probed", () => {
+    forAll(arbitraryTable(7, 5), (table) => {
+      for (const spec of [table, asOnAndOff(table)]) {
+        assertImplements(spec, minimize(spec, { effort: "fast" }).design);
+      }
+    }, 4);
+  });
+
+  it("proves a minimum where the primes are too many to list", () => {
+    const marks = (k, mark, rest) => mark.padStart(k + 1, rest).padEnd(40, rest);
+    const cubes = Array.from(
+      { length: 40 },
+      (_, k) => ({ inputs: marks(k, "1", "-"), outputs: marks(k, "1", "~") }),
+    );
+    const { stats } = minimize({ kind: "cover", ...anonymousPorts(40, 40), cubes, rest: "off" });
+    assertEquals([stats.cubes, stats.minimum], [40, true]);
+  });
+
   for (const method of METHODS) {
     it(`gives a correct, prime and irredundant cover by ${method}`, () => {
       forAll(
@@ -110,7 +150,7 @@ describe("minimize", () => {
 
   it("proves the minimum that brute force finds", () => {
     const small = arbitraryMultipleValuedCover().filter(({ inputs }) => inputs.length <= 5);
-    const covers = fc.oneof(denseTable(), arbitraryCover({ inputs: 4, outputs: 3 }), small);
+    const covers = fc.oneof(arbitraryTable(4, 2), arbitraryCover({ inputs: 4, outputs: 3 }), small);
     forAll(fc.oneof(covers, covers.map(asOnAndOff)), (cover) => {
       const { stats } = minimize(cover, { method: "exact" });
       assertEquals([stats.cubes, stats.minimum], [minimumByBruteForce(cover), true]);
@@ -118,7 +158,7 @@ describe("minimize", () => {
   });
 
   it("is correct, and claims nothing, when the time is up at once", () => {
-    forAll(denseTable(), (cover) => {
+    forAll(arbitraryTable(4, 2), (cover) => {
       const { design, stats, timedOut } = minimize(cover, { method: "exact", timeLimit: 0 });
       assertImplements(cover, design);
       assert(timedOut && !stats.minimum && !stats.primeAndIrredundant);

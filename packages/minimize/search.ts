@@ -27,25 +27,9 @@ interface Plan {
 
 const PLANS: Record<Effort | "exact", Plan> = {
   fast: { primes: 0, table: 0, solver: 0, loop: 13, patience: 2, witnesses: 0, maxPrimes: 0 },
-  normal: { primes: 40, table: 150, solver: 150, loop: 150, patience: 8, witnesses: 10, maxPrimes: 150_000 },
-  high: {
-    primes: 300,
-    table: 1500,
-    solver: 3000,
-    loop: 1500,
-    patience: 60,
-    witnesses: 100,
-    maxPrimes: 1_000_000,
-  },
-  exact: {
-    primes: 300,
-    table: 1500,
-    solver: 4000,
-    loop: 150,
-    patience: 8,
-    witnesses: 100,
-    maxPrimes: 1_000_000,
-  },
+  normal: { primes: 70, table: 150, solver: 150, loop: 150, patience: 20, witnesses: 10, maxPrimes: 15e4 },
+  high: { primes: 240, table: 1500, solver: 3000, loop: 1500, patience: 80, witnesses: 100, maxPrimes: 1e6 },
+  exact: { primes: 240, table: 1500, solver: 4000, loop: 150, patience: 20, witnesses: 100, maxPrimes: 1e6 },
 };
 /** With so few primes, found with so little work, the table is the quickest way. */
 const FEW_PRIMES = 30_000, FEW_PRIMES_WORK = 4;
