@@ -33,10 +33,10 @@ export function* readMbd(source: Source): Reading<Diagram> {
     else if (keyword === "order" || keyword === "roots") {
       diagram[keyword] = values.map((w) => numberOf(source, w));
     } else if (keyword === "anonymous") diagram.anonymous = true;
-    else {[diagram.nodes, nodeLines] = yield* readNodes(
-        source,
-        source.count(values[0], "nodes", MAX_DIAGRAM_NODES),
-      );}
+    else {
+      const count = source.count(values[0], "nodes", MAX_DIAGRAM_NODES);
+      [diagram.nodes, nodeLines] = yield* readNodes(source, count);
+    }
   }
 
   if (new Set(diagram.inputs).size < diagram.inputs.length) {
@@ -54,9 +54,8 @@ export function* readMbd(source: Source): Reading<Diagram> {
 function checkVersion(source: Source, [keyword, version]: string[]): void {
   if (keyword.toLowerCase() !== ".mbd" || !version) throw source.error(`expected ".mbd ${MBD_VERSION}"`);
   if (version === String(MBD_VERSION)) return;
-  const cause = `this is MBD version ${
-    quote(version)
-  }, and this release reads version ${MBD_VERSION}; upgrade it`;
+  const found = quote(version);
+  const cause = `this is MBD version ${found}, and this release reads version ${MBD_VERSION}; upgrade it`;
   throw source.error(cause, source.line, version);
 }
 

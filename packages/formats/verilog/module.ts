@@ -58,6 +58,9 @@ export class ModuleReader {
     } else if (DECLARATION.test(keyword)) {
       const declaration = this.#readDeclaration();
       do this.#readDeclared(declaration); while (tokens.accept(","));
+    } else if (tokens.peek(2) === "(" && tokens.peek(3) === ".") {
+      // ABC does not escape a cell that has the name of a primitive, but only cells have named pins.
+      this.#readInstances();
     } else if (/^(n?and|x?n?or|not|buf)$/.test(keyword)) {
       tokens.take();
       this.#skipDelay();
@@ -66,8 +69,7 @@ export class ModuleReader {
       if (isKeyword(keyword) || tokens.peek(2) !== "(") {
         throw unsupported(tokens, "a declaration, an assign, a gate or an instance");
       }
-      const model = takeName(tokens, "a module's name");
-      do this.#readInstance(model); while (tokens.accept(","));
+      this.#readInstances();
     }
     expect(tokens, ";");
   }
@@ -132,6 +134,11 @@ export class ModuleReader {
     const outputs = terminals.splice(0, gate === "buf" || gate === "not" ? terminals.length - 1 : 1);
     for (const output of outputs) terms.drive(terms.signal(output), gateTerm(terms, gate, terminals));
     expect(tokens, ")");
+  }
+
+  #readInstances(): void {
+    const { tokens } = this.#context, model = takeName(tokens, "a module's name");
+    do this.#readInstance(model); while (tokens.accept(","));
   }
 
   #readInstance(model: string): void {

@@ -35,6 +35,10 @@ describe("Verilog", () => {
     assertRefused(top + part, /"nand" is missing.*--library/);
   });
 
+  it("takes a primitive's name with named pins for a cell, as ABC writes it", () => {
+    assertEquals(tablesOf(module("nand g(.A(a[0]), .B(a[1]), .Y(y));"), { library: LIBRARY }), ["1110"]);
+  });
+
   it("reads the registers that ABC and Yosys write", () => {
     const body =
       "reg p = 1'h1, q;\nalways @ (negedge a[0]) begin p <= q; q <= ~p; end\ninitial begin q <= 1'b0; end";
