@@ -4,13 +4,13 @@ import { portsOf } from "./ports.ts";
 
 /** A node over only those inputs that its cubes mention. */
 function sumNode(cubes: string[], onSet: boolean, inputCount: number): LogicNode {
+  if (cubes.length === 0) return constantNode(!onSet);
   const mentioned = new Uint8Array(inputCount), fanins: number[] = [];
   for (const cube of cubes) {
     let literals = 0;
     for (let k = 0; k < inputCount; k++) if (cube[k] !== "-") literals = mentioned[k] = 1;
     if (!literals) return constantNode(onSet);
   }
-  if (cubes.length === 0) return constantNode(!onSet);
   mentioned.forEach((used, input) => used && fanins.push(input));
   if (fanins.length === inputCount) return { fanins, cubes, onSet };
   return { fanins, cubes: cubes.map((cube) => fanins.map((input) => cube[input]).join("")), onSet };

@@ -14,7 +14,9 @@ export interface Counts {
   properties: number;
 }
 
-/** Gates in order, and the literals that leave them. Signal `k` is variable `k + 1`, as in the binary form. */
+/**
+ * Gates in order, and the literals that leave them. Signal `k` is variable `k + 1`, as in the binary form.
+ */
 export interface Graph {
   nodes: LogicNode[];
   sinks: number[];
@@ -125,7 +127,9 @@ class GateDecoder {
   }
 }
 
-/** Reads the gates of the ASCII form, in any order. `sources` and `sinks` hold a literal and its line each. */
+/**
+ * Reads the gates of the ASCII form, in any order. `sources` and `sinks` hold a literal and its line each.
+ */
 export function* readAsciiGates(
   source: Source,
   counts: Counts,

@@ -7,8 +7,8 @@ import { counted, isContinued, keywordOf, readContinuation, splitWords } from ".
 import { BulkReader } from "./bulk.ts";
 
 /** Directives that say nothing about the function: attributes, timing, and SIS's notes on state codes. */
-const HARMLESS =
-  /^\.(cname|attr|param|attrib|clock|clock_event|cycle|latch_order|code|area|delay|wire|wire_load_slope|(default_)?(max_input_load|input_(arrival|drive)|output_(required|load))|and_gate_delay)$/;
+const HARMLESS = `cname attr param attrib clock clock_event cycle latch_order code area delay and_gate_delay
+wire wire_load_slope max_input_load input_arrival input_drive output_required output_load`;
 
 /** One `.model`, with what only a top model has use for. */
 export class BlifModel extends Netlist {
@@ -134,7 +134,7 @@ class ModelReader {
       case ".search":
         throw source.error(".search is not supported; join the files with cat, the top model first", line);
       default:
-        if (!HARMLESS.test(keyword)) {
+        if (!HARMLESS.split(/\s/).includes(keyword.replace(/^\.(default_)?/, ""))) {
           throw source.error(`unsupported BLIF directive ${quote(words[0])}`, line);
         }
     }

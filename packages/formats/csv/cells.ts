@@ -14,7 +14,10 @@ export function markOf(text: string): string | undefined {
     MARKS.get(text.normalize("NFKC").toLowerCase().replace(/(?<=^[01])\.0+(e[+-]?0+)?$/, ""));
 }
 
-/** Whether at least half of the cells that hold anything are 0 or 1, as in a row, even a damaged one, and in no header. */
+/**
+ * Whether at least half of the cells that hold anything are 0 or 1, as in a row, even a damaged one, and in
+ * no header.
+ */
 export function areMostlyBits(texts: string[]): boolean {
   const marks = texts.filter((text) => text !== "" && text !== "|").map(markOf);
   const bits = marks.filter((mark) => mark === "0" || mark === "1").length;
@@ -58,7 +61,9 @@ export function splitCells(source: Source, separator: string): Cell[] {
   return cells;
 }
 
-/** Names that a spreadsheet would take for a formula, or a reader for a value, a divider or another format. */
+/**
+ * Names that a spreadsheet would take for a formula, or a reader for a value, a divider or another format.
+ */
 const MISREAD = /^'*([=+\-@.:#`{(/]|([01|]|true|false)$|[01]\.0)/i;
 
 /** A name as a header cell. As in a spreadsheet, an apostrophe in front marks it as text. */

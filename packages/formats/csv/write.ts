@@ -12,9 +12,8 @@ export function* writeTable(network: Network, separator: string, warn: Warn): Ge
   refuseLatches(network, "a truth table");
   const { name, inputs, outputs, drivers, dontCares } = network;
   if (inputs.length > MAX_TABLE_INPUTS) {
-    throw new InputError(
-      `${name} has ${inputs.length} inputs, and a truth table is written for at most ${MAX_TABLE_INPUTS}; write a PLA`,
-    );
+    const cause = `a truth table is written for at most ${MAX_TABLE_INPUTS}`;
+    throw new InputError(`${name} has ${inputs.length} inputs, and ${cause}; write a PLA`);
   }
   const divider = inputs.length > 0 && outputs.length > 0 ? "" : "|";
   const row = (left: string[], right: string[]): string =>

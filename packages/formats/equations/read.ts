@@ -62,7 +62,10 @@ class EquationParser {
     this.#terms.drive(signal, term);
   }
 
-  /** Without `INORDER` the inputs are the signals that have no equation; without `OUTORDER`, the outputs are the unused ones. */
+  /**
+   * Without `INORDER` the inputs are the signals that have no equation; without `OUTORDER`, the outputs are
+   * the unused ones.
+   */
   finish(): Netlist {
     const netlist = this.#netlist, { gates, drivers, mentions, names } = netlist;
     if (!this.#hasInputs) {

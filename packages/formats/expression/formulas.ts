@@ -12,7 +12,10 @@ export interface Syntax {
   one: string;
 }
 
-/** Parentheses nest no deeper than about this: beyond any factored form, and well within every reader's stack. */
+/**
+ * Parentheses nest no deeper than about this: beyond any factored form, and well within every reader's
+ * stack.
+ */
 const MAX_INLINE_DEPTH = 40;
 
 /** An expression's text, and its outermost operator. */

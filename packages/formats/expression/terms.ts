@@ -6,7 +6,9 @@ export interface Term {
   readonly inverted: boolean;
 }
 
-/** A table may have this many marks for each literal in it. A sparser sum is split, to keep its size linear. */
+/**
+ * A table may have this many marks for each literal in it. A sparser sum is split, to keep its size linear.
+ */
 const MARKS_PER_LITERAL = 64;
 
 /** No table this small is split. */
@@ -30,7 +32,9 @@ export function notTerm({ products, inverted }: Term): Term {
     : constantTerm(!products[0]);
 }
 
-/** Turns expressions into gates: one for a sum of products, and an unnamed one for each part nested deeper. */
+/**
+ * Turns expressions into gates: one for a sum of products, and an unnamed one for each part nested deeper.
+ */
 export class TermBuilder {
   /** The line to which new gates are credited. */
   line = 0;
@@ -131,7 +135,10 @@ function parity(literals: number[]): Term {
   return { products, inverted: false };
 }
 
-/** The gate `and`, `nand`, `or`, `nor`, `xor`, `xnor`, `buf` or `not` over some terms, as one cube where it can be. */
+/**
+ * The gate `and`, `nand`, `or`, `nor`, `xor`, `xnor`, `buf` or `not` over some terms, as one cube where it
+ * can be.
+ */
 export function gateTerm(terms: TermBuilder, gate: string, inputs: readonly Term[]): Term {
   const isOr = gate === "or" || gate === "nor";
   const term = gate[0] === "x" ? terms.xor(inputs) : terms.and(isOr ? inputs.map(notTerm) : inputs);

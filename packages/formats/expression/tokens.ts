@@ -24,7 +24,9 @@ export class Tokens {
   /** Sees each comment. */
   onComment: ((text: string) => void) | undefined;
   readonly #scan: Scanner;
-  /** The first `#count` entries are the statement. The arrays are reused, as statements come by the million. */
+  /**
+   * The first `#count` entries are the statement. The arrays are reused, as statements come by the million.
+   */
   readonly #texts: string[] = [];
   readonly #lines: number[] = [];
   readonly #columns: number[] = [];

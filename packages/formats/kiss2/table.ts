@@ -17,7 +17,9 @@ export interface StateRow {
   line: number;
 }
 
-/** Reads the current line as a row. Its marks may be spaced freely, and a part without any takes no column. */
+/**
+ * Reads the current line as a row. Its marks may be spaced freely, and a part without any takes no column.
+ */
 export function readStateRow(source: Source, words: string[], inputs: number, outputs: number): StateRow {
   let at = 0;
   const misshapen = (): Error =>

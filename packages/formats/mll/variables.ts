@@ -5,7 +5,10 @@ import { quote } from "../text/source.ts";
 /** Stands for the signal of a name that several variables share but for letter case. */
 const AMBIGUOUS = -1;
 
-/** The declared variables. LOGOS ignores letter case, so a name in another case matches where only one could. */
+/**
+ * The declared variables. LOGOS ignores letter case, so a name in another case matches where only one
+ * could.
+ */
 export class Variables {
   readonly #tokens: Tokens;
   readonly #netlist: Netlist;

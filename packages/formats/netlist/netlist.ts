@@ -33,7 +33,9 @@ export class Netlist {
   name: string;
   readonly source: Source;
   readonly line: number;
-  /** Per signal: its name, the line that first mentions it, and its gate or the line of its input or latch. */
+  /**
+   * Per signal: its name, the line that first mentions it, and its gate or the line of its input or latch.
+   */
   readonly names: (string | undefined)[] = [];
   readonly mentions: number[] = [];
   readonly drivers: (Gate | number | undefined)[] = [];

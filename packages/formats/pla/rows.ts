@@ -53,7 +53,10 @@ export class PlaRows {
       inputs.length + outputs.length === this.#width && !/[^01-]/.test(inputs) && !/[^01~-]/.test(outputs);
   }
 
-  /** A row ends with its line. One that would end elsewhere has lost or gained a mark, and is not guessed at. */
+  /**
+   * A row ends with its line. One that would end elsewhere has lost or gained a mark, and is not guessed
+   * at.
+   */
   #readMarks(): void {
     const { text, line } = this.#source, open = this.#open;
     for (let at = 0; at < text.length && text[at] !== "#"; at++) {

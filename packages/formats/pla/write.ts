@@ -53,7 +53,10 @@ function spellValues(inputs: string, variables: [number, number][]): string {
   }).join(" ");
 }
 
-/** No type lists all three sets and leaves the rest free, so that case adds a comment, which is safe to ignore. */
+/**
+ * No type lists all three sets and leaves the rest free, so that case adds a comment, which is safe to
+ * ignore.
+ */
 function typeLines({ rest, cubes }: Cover, streamed: boolean): string {
   if (rest === "off") return "";
   const listsDontCares = streamed || cubes.some((cube) => cube.outputs.includes("-"));

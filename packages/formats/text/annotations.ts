@@ -80,7 +80,10 @@ export function readCommented(text: string, found: Annotations): void {
   readAnnotation(splitWords(commentedDirective(text) ?? ""), found);
 }
 
-/** The annotations of a format that has neither names for designs nor latches, with clocks as it spells them. */
+/**
+ * The annotations of a format that has neither names for designs nor latches, with clocks as it spells
+ * them.
+ */
 export function annotationLines(
   ports: Ports,
   spellClock: (clock: string, latch: number) => string | undefined,

@@ -5,7 +5,10 @@ import { counted } from "./words.ts";
 /** Changes a name as little as possible so that a format can hold it. `_1` may follow whatever it returns. */
 export type Spelling = (name: string) => string;
 
-/** The spelling of the Berkeley formats, whose names are words that neither start a comment nor continue a line. */
+/**
+ * The spelling of the Berkeley formats, whose names are words that neither start a comment nor continue a
+ * line.
+ */
 export function spellWord(name: string): string {
   return name.replace(/[\s\p{Cc}\u200b\ufffd#]|\\$/gu, "_") || "_";
 }

@@ -135,7 +135,9 @@ export class Source {
     this.options.onWarning?.(describeAt(cause, { file: this.file, line }));
   }
 
-  /** Reads a number of things from the current line, and refuses one above `limit` before anything is built. */
+  /**
+   * Reads a number of things from the current line, and refuses one above `limit` before anything is built.
+   */
   count(word: string | undefined, things: string, limit: number = Number.MAX_SAFE_INTEGER): number {
     if (word === undefined || !/^\d+$/.test(word)) {
       throw this.error(

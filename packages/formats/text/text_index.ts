@@ -14,7 +14,10 @@ export function hashOf(text: string): number {
   return hash;
 }
 
-/** Finds strings in a list. Unlike a `Map`, it can look up part of a longer text without making a string of it. */
+/**
+ * Finds strings in a list. Unlike a `Map`, it can look up part of a longer text without making a string of
+ * it.
+ */
 export class TextIndex {
   readonly #list: readonly (string | undefined)[];
   /** Open addressing, at most half full. A slot is a hash, then a position in the list plus 1. */

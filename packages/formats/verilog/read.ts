@@ -58,7 +58,10 @@ function arranged({ names }: Netlist, ports: number[], order: string[]): number[
   return fits ? order.map((name) => byName.get(name)!) : ports;
 }
 
-/** Takes out of the inputs a clock that is one only because Verilog needs it to be, unless logic now reads it. */
+/**
+ * Takes out of the inputs a clock that is one only because Verilog needs it to be, unless logic now reads
+ * it.
+ */
 function hideClock(top: Netlist, name: string, implicit: boolean): void {
   const clock = top.inputs.find((signal) => top.names[signal] === name);
   if (clock === undefined || top.registers.some(({ next }) => next === clock)) return;

@@ -79,6 +79,13 @@ describe("Verilog", () => {
     assertRefused("module m;\nwire w;\n", /cut short/);
   });
 
+  it("reads nesting up to the limit, and refuses more", () => {
+    const nested = (depth: number): string =>
+      module(`assign y = ${"(a[0] & ".repeat(depth)}a[1]${")".repeat(depth)};`);
+    assertEquals(tablesOf(nested(500)), ["0001"]);
+    assertRefused(nested(501), /limit/);
+  });
+
   it("writes numbered ports as vectors, and keeps their order", () => {
     const design = read(".inputs a[1] b[0] a[0] b[2]\n.outputs y[0]\n.conn a[1] y[0]\n"),
       text = write(design, "verilog");

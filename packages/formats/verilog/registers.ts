@@ -72,7 +72,9 @@ export class RegisterReader {
     });
   }
 
-  /** Gives the registers their initial values. A variable that has one and is never assigned is a constant. */
+  /**
+   * Gives the registers their initial values. A variable that has one and is never assigned is a constant.
+   */
   finish(): void {
     const { netlist } = this.#context;
     for (const register of netlist.registers) register.init = this.#initialValues.get(register.state) ?? 3;

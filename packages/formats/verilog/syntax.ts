@@ -28,7 +28,9 @@ export function isKeyword(word: string): boolean {
   return (keywords ??= new Set(KEYWORDS.split(/\s/))).has(word);
 }
 
-/** A name that an escaped identifier can hold, and in which no preprocessor sees a macro, string or comment. */
+/**
+ * A name that an escaped identifier can hold, and in which no preprocessor sees a macro, string or comment.
+ */
 export function spellIdentifier(name: string): string {
   return name.replace(/[^!-~]|[`"\\]|\/(?=[/*])/g, "_") || "_";
 }
