@@ -39,13 +39,13 @@ export interface Attempt {
 const MINIMIZE_WORK = 5e7;
 /** A start is the best of up to this many embeddings. */
 const EMBEDDINGS = 4;
-/** A unit of work in an embedding, or in ASSTUCE, takes as long as this many in the search. */
-const START_COST = 4;
+/** ASSTUCE's units of work take longer than those of the search, so a start gets fewer of them. */
+const ASSTUCE_SHARE = 1 / 8;
 
 /** Carries out one attempt. The result is no larger than what the candidate had found. */
 export function attemptEncoding({ candidate, schedule, work, stream, options }: Attempt): Realization {
   const run = new Run(options), random = run.random(stream), { subject, bits, fine } = candidate;
-  const start = candidate.found ?? firstCodes(candidate, work / START_COST / 2, run, random);
+  const start = candidate.found ?? firstCodes(candidate, work, run, random);
   if (run.timedOut) return start;
   const grained = fine
     ? { ...start, table: splitRows(start.table) }
@@ -65,7 +65,7 @@ function firstCodes(
   random: Random,
 ): Realization {
   const constrained = origin === "asstuce" || bits > MAX_SEARCH_BITS
-    ? asstuce(subject, { complete: false, bits }, run, work, random)
+    ? asstuce(subject, { complete: false, bits }, run, work * ASSTUCE_SHARE, random)
     : undefined;
   if (constrained) return constrained;
   const { table, pins } = subject, isPinned = pins.map((pin) => pin !== undefined);

@@ -14,13 +14,15 @@ const WORK = { fast: 6e5, normal: 1.5e7, high: 1.5e8 };
 /** No table counts as larger than this, which holds the normal effort to some twenty seconds. */
 const MAX_SIZE = 250;
 /** Below this size a search settles so soon that its work may fall with the square of the size. */
-const SMALL_SIZE = 25;
+const SMALL_SIZE = 16;
 /** How many candidates run in each round. The rounds share the work equally, so the last ones search longest. */
 const FIELDS = { fast: [4, 1], normal: [18, 8, 4, 2], high: [48, 20, 8, 4] };
 /** The bits beyond the fewest that the candidates try, in turn. */
 const EXTRA_BITS = [0, 1, 0, 2, 0, 1];
 /** The chance of accepting one more term, at the start of each round and at its end. */
 const HOT = 0.06, COLD = 0.003;
+/** In ranking, a candidate counts as larger by this share for each better one of its code length. */
+const CROWDING = 0.025;
 /** A table with more input patterns than this is searched by its rows only. */
 const MAX_FINE_ROWS = 400;
 /** Affinities compare every two rows. */
@@ -39,11 +41,21 @@ function candidatesFor(subjects: Subject[], demands: Demands, count: number): Ca
       subject,
       affinities,
       bits,
-      origin: k % 7 < 3 ? "asstuce" : "affinity",
+      origin: k % 7 > 4 ? "asstuce" : "affinity",
       fine,
-      screened: k % 4 > 1,
+      screened: k % 4 !== 3,
     };
   });
+}
+
+/** The smallest first. Longer codes take longer to pay off, so one length may not crowd out the others too soon. */
+function ranked(candidates: Required<Candidate>[]): Candidate[] {
+  const sorted = candidates.toSorted((a, b) => compareSizes(a.found, b.found));
+  const scores = new Map(sorted.map((candidate, place) => {
+    const ahead = sorted.slice(0, place).filter(({ bits }) => bits === candidate.bits).length;
+    return [candidate, areaOf(candidate.found) * (1 + CROWDING * ahead)];
+  }));
+  return sorted.sort((a, b) => scores.get(a)! - scores.get(b)!);
 }
 
 /** Races candidates against each other: after each round the smaller ones go on, with more work each. */
@@ -74,8 +86,7 @@ export function* autoRounds(
       stream: ++stream,
       options: run.options,
     }));
-    candidates = running.map((candidate, k) => ({ ...candidate, found: found[k] }))
-      .sort((a, b) => compareSizes(a.found, b.found));
+    candidates = ranked(running.map((candidate, k) => ({ ...candidate, found: found[k] })));
     run.progress("searching codes", areaOf(candidates[0].found!), "area");
     if (run.timedOut) break;
   }

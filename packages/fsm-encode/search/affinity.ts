@@ -18,8 +18,13 @@ export interface Affinities {
   entries: Float64Array;
 }
 
-/** A weighted sum of {@linkcode Affinities}, with the first three added up as `closeness`. */
-export type Blend = Record<"closeness" | "dominance" | "entries", Float64Array>;
+/** A weighted sum of {@linkcode Affinities}, as costs. */
+export interface Blend {
+  /** The cost of each bit in which two states' codes differ. It is symmetric. */
+  closeness: Float64Array;
+  /** Per state, the cost of each 1 in its code. */
+  ones: Float64Array;
+}
 
 /** How many inputs keep two cubes apart, and from 0 to 1 how well they agree in which inputs they test. */
 function compareInputs(a: string, b: string): { apart: number; fit: number } {
@@ -82,7 +87,7 @@ export function affinitiesOf(table: Table): Affinities {
 }
 
 /** The typical weight of each kind beside `sameNext`. The best one differs from table to table. */
-const WEIGHTS = { sameOutputs: 1, siblings: 0.7, dominance: 1, entries: 0.25 };
+const WEIGHTS = { sameOutputs: 1.3, siblings: 0.6, dominance: 2.5, entries: 0.18 };
 
 /** Adds up the affinities, each kind at a random weight from a third to three times its typical one. */
 export function blend(affinities: Affinities, random: Random): Blend {
@@ -90,12 +95,18 @@ export function blend(affinities: Affinities, random: Random): Blend {
   const [outputs, siblings, dominance, entries] = Object.values(WEIGHTS).map((typical) =>
     typical * (0.5 + random.fraction()) / (0.5 + random.fraction())
   );
-  const oneWay = affinities.sameNext.map((weight, k) =>
-    weight + outputs * affinities.sameOutputs[k] + siblings * affinities.siblings[k]
-  );
-  return {
-    closeness: oneWay.map((weight, k) => weight + oneWay[k % count * count + Math.floor(k / count)]),
-    dominance: affinities.dominance.map((weight) => weight * dominance),
-    entries: affinities.entries.map((weight) => weight * entries),
-  };
+  const closeness = new Float64Array(count * count), ones = affinities.entries.map((rows) => rows * entries);
+  for (let a = 0, at = 0; a < count; a++) {
+    for (let b = 0; b < count; b++, at++) {
+      // The bits in which `a` fails to dominate `b` number (distance + ones of b - ones of a) / 2.
+      const half = dominance * affinities.dominance[at] / 2;
+      const weight = affinities.sameNext[at] + outputs * affinities.sameOutputs[at] +
+        siblings * affinities.siblings[at] + half;
+      closeness[at] += weight;
+      closeness[b * count + a] += weight;
+      ones[a] -= half;
+      ones[b] += half;
+    }
+  }
+  return { closeness, ones };
 }

@@ -6,7 +6,7 @@ import { range, type Table } from "../table.ts";
 import type { Blend } from "./affinity.ts";
 import { Annealer, MAX_RISE, OVERDRAFT, type Schedule } from "./anneal.ts";
 import { CodedTable, FACE, NEXT, ON, ONES, ZEROS } from "./coded_table.ts";
-import { Estimate } from "./embed.ts";
+import { Estimate } from "./estimate.ts";
 import { cubeText, faceText, MAX_SEARCH_BITS, parseFace } from "./faces.ts";
 import { FEEDS, Terms } from "./terms.ts";
 
@@ -79,7 +79,7 @@ export function searchCodes(
   );
 
   let faces: number[] = [], next: number[] = [], shapes: number[][] = [];
-  new Annealer(terms, isPinned, new Estimate(blend), random).run(schedule, budget, () => {
+  new Annealer(terms, isPinned, new Estimate(blend, bits), random).run(schedule, budget, () => {
     faces = start.codes.map((_, state) => table.codeOf(state));
     next = table.rows.map((_, row) => table.get(row, NEXT));
     shapes = range(terms.end).map((term) =>
