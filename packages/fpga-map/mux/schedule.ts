@@ -1,4 +1,4 @@
-import { type Circuit, type Effort, type Logic, toNetwork } from "@logos-stream/mbd-core";
+import { type Circuit, type Effort, toNetwork } from "@logos-stream/mbd-core";
 import type { Run } from "@logos-stream/mbd-core/unstable";
 import { startsFor } from "@logos-stream/optimize/unstable";
 import type { Job } from "./annealing/workshop.ts";
