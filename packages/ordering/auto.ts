@@ -1,8 +1,8 @@
 import type { Budget } from "@logos-stream/mbd-core/unstable";
 import { siftToConvergence } from "./block_sift.ts";
 import { isPlainlyMinimal, orderExactly } from "./exact.ts";
-import { searchLocally } from "./local_search.ts";
-import { type Candidate, type Search, smallest } from "./search.ts";
+import { race, type Rounds } from "./race.ts";
+import { type Candidate, distinct, type Search, smallest } from "./search.ts";
 import type { Starts } from "./starts.ts";
 
 /** Sifting ends with a round that gains less than this fraction. */
@@ -12,6 +12,8 @@ const SIFT_WORK = { fast: 4e7, normal: 2e8, high: 1e9 };
 /** The work of the race in units of nodes times variables, which is about what one pass of sifting takes. */
 const RACE_PASSES = { fast: 15, normal: 250, high: 3000 };
 const RACE_WORK = { fast: 1e7, normal: 1.2e8, high: 1.2e9 };
+/** A smaller diagram gets the work of one this size, since its last node is no easier to find. */
+const LEAST_SIZE = { fast: 0, normal: 0, high: 400 };
 /** Orders of fewer variables than this are found sooner, and get fewer passes in proportion. */
 const FULL_DEPTH = 32;
 /** The most starting orders, and the most of the race's work that building and sifting them may take. */
@@ -19,10 +21,6 @@ const STARTS = { fast: 3, normal: 30, high: 200 };
 const START_SHARE = 0.4;
 /** The part of that share that goes to building. */
 const BUILD_SHARE = 0.7;
-/** How many candidates go on in each round. The rounds share the work equally. */
-const ROUNDS = { fast: [1], normal: [4, 2, 1], high: [16, 8, 4, 2, 1] };
-/** A candidate this many times the size of the best leaves the race, and its work goes to the others. */
-const HOPELESS = 1.6;
 
 /** Sifts variables and symmetric blocks to convergence. */
 export function sifted(search: Search, start: Candidate, budget?: Budget): Candidate {
@@ -50,51 +48,28 @@ function addStarts(search: Search, starts: Starts, field: Candidate[], budget: B
   for (const start of distinct(built)) field.push(sifted(search, start, budget));
 }
 
-/** One candidate of each size, smallest first. Equal sizes nearly always mean one order, give or take ties. */
-function distinct(field: Candidate[]): Candidate[] {
-  return field.toSorted((a, b) => a.size - b.size).filter(({ size }, k, all) => size !== all[k - 1]?.size);
-}
-
-/** Successive halving: the smaller candidates get more local search, until one is left. */
-function race(search: Search, field: Candidate[], budget: Budget): Candidate {
-  const rounds = search.run.byEffort(ROUNDS), random = search.run.random();
-  rounds.forEach((count, round) => {
-    field = distinct(field).filter(({ size }, _, [best]) => size <= best.size * HOPELESS);
-    const runners = Array.from({ length: count }, (_, k) => field[k % field.length]);
-    const work = budget.remaining / (rounds.length - round) / count;
-    for (const runner of runners) {
-      if (budget.exhausted) return;
-      search.report("searching");
-      const part = budget.part(work), better = searchLocally(search.open(runner, part), random);
-      budget.spend(part.spent);
-      if (!better) continue;
-      field = field.filter((other) => other !== runner);
-      field.push(search.candidate(better));
-    }
-  });
-  return smallest(field);
-}
-
 /**
  * The best that we know: sifting, then the exact method where that is cheap, and otherwise a race of local
  * searches from many starting orders. The work follows the size of the diagram.
  */
-export function orderAutomatically(search: Search, starts: Starts, first: Candidate[]): Candidate {
+export function* orderAutomatically(search: Search, starts: Starts, first: Candidate[]): Rounds<Candidate> {
   const { run } = search, field = first.map((start) => sifted(search, start)), best = smallest(field);
   if (run.timedOut) return best;
   const space = search.open(best, run.budget(Infinity)), { depth } = space;
   if (isPlainlyMinimal(space)) return { ...best, proven: true };
 
   const passes = run.byEffort(RACE_PASSES) * Math.min(1, depth / FULL_DEPTH);
-  const work = Math.min(run.byEffort(RACE_WORK), passes * depth * best.size);
+  const work = Math.min(
+    run.byEffort(RACE_WORK),
+    passes * depth * Math.max(best.size, run.byEffort(LEAST_SIZE)),
+  );
   // An average cut holds about as many functions as an average level, and each is split in two.
   if (2 ** depth * (depth + 2 * best.size / depth) <= work * 2) {
     const exact = proved(search, best, 2 * work);
     if (exact.proven) return exact;
   }
 
-  const budget = run.budget(work), startBudget = budget.part(work * START_SHARE);
+  const startBudget = run.budget(work * START_SHARE);
   addStarts(search, starts, field, startBudget);
-  budget.spend(startBudget.spent);
-  return race(search, field, budget);
+  return yield* race(search, field, work - Math.min(startBudget.spent, work * START_SHARE));
 }

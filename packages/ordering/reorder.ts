@@ -1,8 +1,9 @@
 import { type Design, type Diagram, InputError, type Result, type RunOptions } from "@logos-stream/mbd-core";
 import { Stage, type StageOptions } from "@logos-stream/mbd-core";
-import { checkChoice, expectCircuit, Run } from "@logos-stream/mbd-core/unstable";
+import { checkChoice, diagramSize, expectCircuit, Run, solve } from "@logos-stream/mbd-core/unstable";
 import { orderAutomatically, proved, sifted } from "./auto.ts";
 import { swapAll, swapDown } from "./greedy.ts";
+import { attemptOrdering, type Rounds } from "./race.ts";
 import { type Candidate, Search, smallest } from "./search.ts";
 import { type Cost, sizeOf } from "./size.ts";
 import { Starts } from "./starts.ts";
@@ -46,30 +47,36 @@ export interface ReorderStats {
   proven: boolean;
 }
 
-type Method = (search: Search, first: Candidate[], starts: Starts) => Candidate;
+const METHODS: ReorderMethod[] = ["auto", "none", "swap-all", "swap-down", "sift", "stochastic", "exact"];
 
-function bySwaps(
-  step: string,
-  method: Parameters<Search["improve"]>[3],
+function* improve(
+  method: ReorderMethod,
   search: Search,
   first: Candidate[],
-): Candidate {
-  return search.improve(smallest(first), step, search.run.budget(search.run.byEffort(SWAP_WORK)), method);
+  starts: Starts,
+): Rounds<Candidate> {
+  const { run } = search;
+  const bySwaps = (step: string, swaps: Parameters<Search["improve"]>[3]): Candidate =>
+    search.improve(smallest(first), step, run.budget(run.byEffort(SWAP_WORK)), swaps);
+  switch (method) {
+    case "auto":
+      return yield* orderAutomatically(search, starts, first);
+    case "none":
+      return first[0];
+    case "swap-all":
+      return bySwaps("swapping", swapAll);
+    case "swap-down":
+      return bySwaps("swapping", swapDown);
+    case "sift":
+      return smallest(first.map((start) => sifted(search, start)));
+    case "stochastic":
+      return bySwaps("evolving", (space) => evolve(space, run.random()));
+    case "exact": {
+      const bound = yield* orderAutomatically(search, starts, first);
+      return bound.proven ? bound : proved(search, bound, run.byEffort(EXACT_WORK));
+    }
+  }
 }
-
-const METHODS: Record<ReorderMethod, Method> = {
-  "auto": (search, first, starts) => orderAutomatically(search, starts, first),
-  "none": (_, first) => first[0],
-  "swap-all": (search, first) => bySwaps("swapping", swapAll, search, first),
-  "swap-down": (search, first) => bySwaps("swapping", swapDown, search, first),
-  "sift": (search, first) => smallest(first.map((start) => sifted(search, start))),
-  "stochastic": (search, first) =>
-    bySwaps("evolving", (space) => evolve(space, search.run.random()), search, first),
-  "exact": (search, first, starts) => {
-    const bound = orderAutomatically(search, starts, first);
-    return bound.proven ? bound : proved(search, bound, search.run.byEffort(EXACT_WORK));
-  },
-};
 
 /** The positions of the inputs `names`, followed by the rest of `declared`. */
 function resolveOrder(design: Design, names: readonly string[], declared: number[]): number[] {
@@ -87,14 +94,13 @@ function resolveOrder(design: Design, names: readonly string[], declared: number
   return [...order];
 }
 
-/**
- * Builds a design's diagram, don't cares included, and looks for a variable order that makes it small. Unless
- * an order is imposed, a diagram never comes back larger than it was. Throws a `LimitError` if no diagram can
- * be built.
- */
-export function reorder(design: Design, options: ReorderOptions = {}): Result<Diagram, ReorderStats> {
+/** {@linkcode reorder} as rounds of attempts, which a caller may spread over workers. */
+export function* reorderRounds(
+  design: Design,
+  options: ReorderOptions,
+): Rounds<Result<Diagram, ReorderStats>> {
   const { order, method = order ? "none" : "auto", cost = "nodes" } = options;
-  checkChoice("method", method, Object.keys(METHODS));
+  checkChoice("method", method, METHODS);
   checkChoice("cost", cost, ["nodes", "plain"]);
   const run = new Run(options),
     search = new Search(run, cost),
@@ -103,13 +109,21 @@ export function reorder(design: Design, options: ReorderOptions = {}): Result<Di
     ? [starts.imposed(resolveOrder(design, order ?? [], starts.declaredOrder))]
     : starts.first();
   const first = diagrams.map((diagram) => search.candidate(diagram));
-  const { diagram, proven } = METHODS[method](search, first, starts);
+  const { diagram, proven } = yield* improve(method, search, first, starts);
   return run.result(diagram, {
-    nodes: sizeOf(diagram, "nodes"),
-    plainNodes: sizeOf(diagram, "plain"),
+    ...diagramSize(diagram),
     initialCost: design.kind === "diagram" ? sizeOf(design, cost) : first[first.length - 1].size,
     proven,
   });
+}
+
+/**
+ * Builds a design's diagram, don't cares included, and looks for a variable order that makes it small. Unless
+ * an order is imposed, a diagram never comes back larger than it was. Throws a `LimitError` if no diagram can
+ * be built.
+ */
+export function reorder(design: Design, options: ReorderOptions = {}): Result<Diagram, ReorderStats> {
+  return solve({ rounds: reorderRounds(design, options), attempt: attemptOrdering });
 }
 
 /** A design as a diagram: itself if it is one, and otherwise built and sifted. */

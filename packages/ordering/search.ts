@@ -16,6 +16,11 @@ export function smallest(candidates: readonly Candidate[]): Candidate {
   return candidates.reduce((best, candidate) => candidate.size < best.size ? candidate : best);
 }
 
+/** One candidate of each size, smallest first. Equal sizes nearly always mean one order, give or take ties. */
+export function distinct(field: Candidate[]): Candidate[] {
+  return field.toSorted((a, b) => a.size - b.size).filter(({ size }, k, all) => size !== all[k - 1]?.size);
+}
+
 /** What all methods of one run share. */
 export class Search {
   readonly run: Run;

@@ -5,5 +5,7 @@
  */
 export { buildInto, type BuildOptions } from "./build.ts";
 export { depthFirstOrder } from "./initial_order.ts";
+export { attemptOrdering, type Rounds } from "./race.ts";
+export { reorderRounds } from "./reorder.ts";
 export { sift } from "./sift.ts";
 export { sizeOf } from "./size.ts";

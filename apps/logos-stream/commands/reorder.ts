@@ -1,12 +1,15 @@
 import type { Design } from "@logos-stream/mbd-core";
-import { reorder, type ReorderMethod } from "@logos-stream/ordering";
+import type { ReorderMethod } from "@logos-stream/ordering";
+import { reorderRounds, type Rounds } from "@logos-stream/ordering/unstable";
 import type { Outcome } from "../command.ts";
 import type { Settings } from "../settings.ts";
 
+export { attemptOrdering as attempt } from "@logos-stream/ordering/unstable";
+
 /** `logos-stream reorder`. */
-export function transform(design: Design, settings: Settings): Outcome {
+export function* rounds(design: Design, settings: Settings): Rounds<Outcome> {
   const method = settings.method as ReorderMethod | undefined;
-  const { stats, ...result } = reorder(design, { ...settings, method });
+  const { stats, ...result } = yield* reorderRounds(design, { ...settings, method });
   const after = settings.cost === "plain" ? `${stats.plainNodes} plain nodes` : `${stats.nodes} nodes`;
   const advice = result.timedOut
     ? "the time limit"
