@@ -73,7 +73,7 @@ export const COMMANDS: Command[] = [
     flag("mux", "map to Actel multiplexer cells"),
     choice("goal", ["area", "delay"], "what to minimize first"),
     method("diagram"),
-    flag("ignore-dont-cares", "read don't cares as 0, to see what they gain"),
+    flag("ignore-dont-cares", "drop the don't cares, to see what they gain"),
   ], ["f.pla --lut 6 -o f.v", "f.blif --library basic", "*.blif --out-dir mapped"]),
   stage("reduce", "Minimize a state machine's states", [method("exact", "heuristic")], ["m.kiss2"]),
   stage("encode", "Give a state machine's states binary codes", [
