@@ -1,22 +1,147 @@
-import { arbitraryCircuit, assertImplements, forAll } from "@logos-stream/mbd-core/testing";
-import { isWire, levelCount } from "@logos-stream/mbd-core/unstable";
-import { assert, assertEquals } from "@std/assert";
+import { type Cover, InputError, type Network } from "@logos-stream/mbd-core";
+import {
+  arbitraryCircuit,
+  arbitraryNetwork,
+  assertImplements,
+  assertSameFunction,
+  forAll,
+} from "@logos-stream/mbd-core/testing";
+import { evaluateLogic, isWire, levelCount, Random, solve } from "@logos-stream/mbd-core/unstable";
+import { reorder } from "@logos-stream/ordering";
+import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
-import { mapLuts } from "./map_luts.ts";
+import { mapLuts, mapLutsInRounds } from "./map_luts.ts";
+import { netlistToLogic } from "./netlist/logic.ts";
+import { attemptLutTask } from "./search/schedule.ts";
+import { type NetlistShape, randomNetlist } from "./testing/netlists.ts";
+
+const goals = fc.constantFrom("area", "delay");
+
+function names(prefix: string, count: number): string[] {
+  return Array.from({ length: count }, (_, k) => prefix + k);
+}
+
+function randomNetwork(shape: NetlistShape, seed: number): Network {
+  const ports = {
+    name: "random",
+    inputs: names("x", shape.inputs),
+    outputs: names("y", shape.outputs),
+    latches: [],
+  };
+  return { kind: "network", ...ports, ...netlistToLogic(randomNetlist(shape, new Random(seed))) };
+}
+
+function lutsIn(network: Network): number {
+  return network.nodes.filter((node) => !isWire(node)).length;
+}
 
 describe("mapLuts", () => {
-  it("implements any circuit in LUTs that fit, and counts them and their levels", () => {
+  it("implements any circuit or its diagram in LUTs that fit, and counts them and their levels", () => {
     const options = fc.record({
       lutSize: fc.integer({ min: 2, max: 8 }),
-      goal: fc.constantFrom("area", "delay"),
+      goal: goals,
+      effort: fc.constantFrom("fast", "fast", "normal"),
     });
-    forAll(fc.tuple(arbitraryCircuit({ inputs: 8 }), options), ([circuit, options]) => {
-      const { design, stats } = mapLuts(circuit, options);
-      assertImplements(circuit, design);
-      assert(design.nodes.every((node) => node.fanins.length <= options.lutSize));
-      assertEquals(stats.luts, design.nodes.filter((node) => !isWire(node)).length);
-      assertEquals(stats.levels, levelCount(design, design.inputs.length));
+    forAll(
+      fc.tuple(arbitraryCircuit({ inputs: 8 }), fc.boolean(), options),
+      ([circuit, ordered, options]) => {
+        const { design, stats } = mapLuts(ordered ? reorder(circuit).design : circuit, options);
+        assertImplements(circuit, design);
+        assert(design.nodes.every((node) => node.fanins.length <= options.lutSize));
+        assertEquals(stats, { luts: lutsIn(design), levels: levelCount(design, design.inputs.length) });
+      },
+    );
+  });
+
+  it("spends don't cares, before or after reordering, unless told to ignore them", () => {
+    // The parity of four inputs where two more are equal. With its don't cares as 0 it needs all six.
+    const cubes = Array.from({ length: 64 }, (_, point) => {
+      const inputs = point.toString(2).padStart(6, "0"), ones = inputs.slice(0, 4).split("1").length - 1;
+      return { inputs, outputs: inputs[4] !== inputs[5] ? "-" : ones & 1 ? "1" : "~" };
     });
+    const cover: Cover = {
+      kind: "cover",
+      name: "f",
+      inputs: names("x", 6),
+      outputs: ["y"],
+      latches: [],
+      cubes,
+      rest: "off",
+    };
+    for (const source of [cover, reorder(cover).design]) {
+      for (const effort of ["fast", "normal"]) assertEquals(mapLuts(source, { effort }).stats.luts, 1);
+    }
+    const ignoring = mapLuts(cover, { ignoreDontCares: true });
+    assertEquals(ignoring.stats.luts, 2);
+    assertSameFunction({ ...cover, cubes: cubes.filter(({ outputs }) => outputs === "1") }, ignoring.design);
+  });
+
+  it("never makes a network that fits larger, or for delay deeper", () => {
+    forAll(fc.tuple(arbitraryNetwork({ inputs: 8 }), goals), ([network, goal]) => {
+      const lutSize = Math.max(2, ...network.nodes.map(({ fanins }) => fanins.length));
+      const { stats } = mapLuts(network, { lutSize, goal, effort: "fast" });
+      if (goal === "area") assert(stats.luts <= lutsIn(network));
+      else assert(stats.levels <= levelCount(network, network.inputs.length));
+    });
+    const { design, stats } = mapLuts(randomNetwork({ inputs: 10, luts: 30, outputs: 5, lutSize: 5 }, 1));
+    assert(mapLuts(design, { effort: "fast" }).stats.luts <= stats.luts);
+  });
+
+  it("is never worse at a higher effort", () => {
+    for (const goal of ["area", "delay"]) {
+      const network = randomNetwork({ inputs: 7, luts: 14, outputs: 3, lutSize: 5 }, 2);
+      const costs = ["fast", "normal", "high"].map((effort) => {
+        const { design, stats } = mapLuts(network, { goal, effort });
+        assertImplements(network, design);
+        return stats.luts + (goal === "delay" ? 1000 * stats.levels : 0);
+      });
+      assert(costs[0] >= costs[1] && costs[1] >= costs[2], `${costs}`);
+    }
+  });
+
+  it("maps a large network in parts, with the same result wherever the tasks run", () => {
+    const network = randomNetwork({ inputs: 200, luts: 2500, outputs: 900, lutSize: 4 }, 3),
+      random = new Random(1);
+    for (const goal of ["area", "delay"]) {
+      const options = { effort: "fast", goal }, { design } = mapLuts(network, options);
+      for (let round = 0; round < 20; round++) {
+        const words = network.inputs.map(() => random.word());
+        const [expected, actual] = [network, design].map((logic) => {
+          const values = evaluateLogic(logic, words);
+          return logic.drivers.map((driver) => values[driver]);
+        });
+        assertEquals(actual, expected);
+      }
+      let tasks = 0;
+      const attempt = (task) => (tasks++, structuredClone(attemptLutTask(structuredClone(task))));
+      assertEquals(solve({ rounds: mapLutsInRounds(network, options), attempt }).design, design);
+      assert(tasks > 1);
+    }
+  });
+
+  it("gives 64 growing conjunctions the three levels that the widest needs, if the goal is delay", () => {
+    const nodes = names("", 63).map((_, k) => ({
+      fanins: [k ? 63 + k : 0, k + 1],
+      cubes: ["11"],
+      onSet: true,
+    }));
+    const ports = { name: "chain", inputs: names("x", 64), outputs: names("y", 63), latches: [] };
+    const chain: Network = { kind: "network", ...ports, nodes, drivers: nodes.map((_, k) => 64 + k) };
+    assertEquals(mapLuts(chain, { lutSize: 6, goal: "delay" }).stats.levels, 3);
+  });
+
+  it("still returns a netlist when the time is up, and says so", () => {
+    const network = randomNetwork({ inputs: 8, luts: 30, outputs: 4, lutSize: 6 }, 4);
+    const { design, timedOut } = mapLuts(network, { effort: "high", timeLimit: 0 });
+    assertImplements(network, design);
+    assert(timedOut);
+  });
+
+  it("refuses a LUT size or a goal that it does not have", () => {
+    const network = randomNetwork({ inputs: 3, luts: 2, outputs: 1, lutSize: 2 }, 1);
+    for (const options of [{ lutSize: 1 }, { lutSize: 9 }, { lutSize: 4.5 }, { goal: "power" }]) {
+      assertThrows(() => mapLuts(network, options), InputError);
+    }
   });
 });

@@ -1,17 +1,13 @@
 import type { Budget } from "@logos-stream/mbd-core/unstable";
 import type { Netlist } from "../netlist/netlist.ts";
-import { Repacking, UPHILL } from "./repack.ts";
-import { Resubstitution } from "./resubstitute.ts";
+import { Moves } from "./moves.ts";
+import { UPHILL } from "./repack.ts";
 import type { Workbench } from "./workbench.ts";
 
-/** In LUTs. It lets a move add a wire often and a LUT hardly ever; cooling gained nothing. */
-const TEMPERATURE = 0.08;
-/** The share of the moves that repack, which take a tenth of the time of the others. */
-const REPACK_SHARE = 0.7;
 /** Removing this share of the LUTs restores all the patience. */
 const HEARTENING_GAIN = 0.02;
-/** The work of choosing a move, and of saving one LUT of the best state. */
-const VISIT_WORK = 300, SAVE_WORK = 50;
+/** The work of saving one LUT of the best state. */
+const SAVE_WORK = 50;
 
 /**
  * Simulated annealing over a mapped netlist. Most moves keep the number of LUTs and only shift wires, which
@@ -19,33 +15,22 @@ const VISIT_WORK = 300, SAVE_WORK = 50;
  * `patience` units of work, and returns the smallest netlist met.
  */
 export function anneal(bench: Workbench, budget: Budget, patience: number): Netlist {
-  const { graph, random } = bench,
-    repacking = new Repacking(bench),
-    resubstitution = new Resubstitution(bench);
-  let fewest = graph.luts.length, best = graph.snapshot(), charged = 0, credit = patience;
-
-  const visit = (node: number): boolean => {
-    const allowance = -TEMPERATURE * Math.log(1 - random.fraction());
+  const { graph } = bench, moves = new Moves(bench);
+  let fewest = graph.luts.length, best = graph.snapshot(), credit = patience;
+  for (const node of moves.visits()) {
+    const allowance = moves.drawAllowance();
     if (allowance > UPHILL && graph.luts.length === fewest) {
       best = graph.snapshot();
       bench.charge(SAVE_WORK * fewest);
     }
-    bench.timing?.update();
-    if (random.fraction() < REPACK_SHARE) repacking.attempt(node, allowance);
-    else resubstitution.attempt(node, allowance);
-    bench.charge(VISIT_WORK);
+    moves.attempt(node, allowance);
     if (graph.luts.length < fewest) {
       credit = Math.min(patience, credit + patience * (1 - graph.luts.length / fewest) / HEARTENING_GAIN);
       fewest = graph.luts.length;
     }
-    const work = bench.work - charged;
-    charged += work;
+    const work = moves.takeWork();
     credit -= work;
-    return budget.spend(work) && credit > 0;
-  };
-
-  for (let going = true; going && graph.luts.length > 0;) {
-    going = random.shuffle(graph.luts.slice()).every((node) => graph.references[node] === 0 || visit(node));
+    if (!budget.spend(work) || credit <= 0) break;
   }
   return (graph.luts.length > fewest ? best : graph.snapshot())();
 }

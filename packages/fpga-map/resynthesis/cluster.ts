@@ -45,17 +45,23 @@ export class Cluster {
 
   /** Takes in a random leaf that fits: one that only the cluster uses, or any LUT if `evenShared`. */
   grow(evenShared: boolean, random: Random): boolean {
-    const graph = this.#graph, { leaves, members } = this, offset = random.below(leaves.length);
-    for (let k = 0; k < leaves.length && members.length < MAX_MEMBERS; k++) {
+    const { leaves } = this, offset = random.below(leaves.length);
+    for (let k = 0; k < leaves.length; k++) {
       const leaf = leaves[(k + offset) % leaves.length];
-      if (!graph.isLut(leaf) || !(evenShared || this.#owns(leaf))) continue;
-      const added = graph.fanins[leaf].filter((fanin) => !leaves.includes(fanin) && !members.includes(fanin));
-      if (leaves.length - 1 + added.length > this.maxLeaves) continue;
-      this.leaves = added.concat(leaves.filter((other) => other !== leaf));
-      members.push(leaf);
-      return true;
+      if (this.#graph.isLut(leaf) && (evenShared || this.#owns(leaf)) && this.absorb(leaf)) return true;
     }
     return false;
+  }
+
+  /** Takes in a leaf if it is a LUT and fits. */
+  absorb(leaf: number): boolean {
+    const graph = this.#graph, { leaves, members } = this;
+    if (!graph.isLut(leaf) || members.length === MAX_MEMBERS) return false;
+    const added = graph.fanins[leaf].filter((fanin) => !leaves.includes(fanin) && !members.includes(fanin));
+    if (leaves.length - 1 + added.length > this.maxLeaves) return false;
+    this.leaves = added.concat(leaves.filter((other) => other !== leaf));
+    members.push(leaf);
+    return true;
   }
 
   /** The root's function of the leaves. */

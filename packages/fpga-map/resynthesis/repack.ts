@@ -1,4 +1,4 @@
-import { levelAbove, type Lut } from "../netlist/netlist.ts";
+import type { Lut } from "../netlist/netlist.ts";
 import { Cluster } from "./cluster.ts";
 import { complete, type PartialFunction } from "./partial_function.ts";
 import { INNER, MAX_BOUND, TwoLutSearch } from "./two_luts.ts";
@@ -27,23 +27,27 @@ export class Repacking {
     this.#usesDontCares = bench.isExhaustive && bench.signatures.words <= MAX_DONT_CARE_WORDS;
   }
 
-  /** Makes one attempt on a LUT, which may raise the energy by `allowance`. */
-  attempt(node: number, allowance: number): void {
+  /** Makes one attempt on a LUT, which may raise the energy by `allowance` and leave it at `maxLevel`. */
+  attempt(node: number, allowance: number, maxLevel: number): void {
     const bench = this.#bench, { random } = bench, cluster = this.#cluster, uphill = allowance > UPHILL;
     cluster.start(node);
-    if (!cluster.grow(uphill, random) && !uphill) return;
+    for (const fanin of bench.graph.fanins[node]) {
+      if (!bench.arrivesBefore(fanin, maxLevel) && !cluster.absorb(fanin)) return;
+    }
+    if (cluster.members.length === 1 && !cluster.grow(uphill, random) && !uphill) return;
     while (random.fraction() < GROW_MORE && cluster.grow(false, random));
     if (bench.graph.isFull || this.#usesDontCares && !bench.focus(node)) return;
     const { leaves } = cluster, before = cluster.work;
     const whole = this.#usesDontCares ? bench.classes.project(leaves) : cluster.collapse();
     bench.charge(CLUSTER_WORK + cluster.work - before);
-    if (leaves.length > (uphill ? 2 : bench.lutSize)) return this.#split(node, whole, allowance);
+    const fits = leaves.length <= bench.lutSize, splitsAnyway = uphill && leaves.length > 2 && !bench.timing;
+    if (!fits || splitsAnyway) return this.#split(node, whole, allowance, maxLevel);
     const lut = complete(whole, random);
     if (bench.energy.change(node, lut.fanins) <= allowance) this.#commit(node, lut);
   }
 
-  #split(node: number, whole: PartialFunction, allowance: number): void {
-    const bench = this.#bench, { random, lutSize, timing } = bench, width = whole.fanins.length;
+  #split(node: number, whole: PartialFunction, allowance: number, maxLevel: number): void {
+    const bench = this.#bench, { random, lutSize } = bench, width = whole.fanins.length;
     const least = Math.max(2, width - lutSize + 1), most = Math.min(MAX_BOUND, lutSize, width - 1);
     const bound = random.fraction() < 0.5 ? least : least + random.below(most - least + 1);
     const search = new TwoLutSearch(whole, bound, lutSize);
@@ -60,7 +64,7 @@ export class Repacking {
     if (bench.energy.change(node, direct, usesInner ? inner.fanins : []) > allowance) return;
     if (!usesInner) return this.#commit(node, outer);
     if (inner.fanins.length < 2) return;
-    if (timing && levelAbove(timing.levels, inner.fanins) >= timing.allowedLevel(node)) return;
+    if (!inner.fanins.every((fanin) => bench.arrivesBefore(fanin, maxLevel - 1))) return;
     const added = bench.add(inner);
     this.#commit(node, { ...outer, fanins: outer.fanins.map((fanin) => fanin === INNER ? added : fanin) });
   }

@@ -24,16 +24,17 @@ export class Resubstitution {
     this.#search = new SupportSearch(bench);
   }
 
-  /** Makes one attempt on a LUT, which may raise the energy by `allowance`. */
-  attempt(node: number, allowance: number): void {
+  /** Makes one attempt on a LUT, which may raise the energy by `allowance` and leave it at `maxLevel`. */
+  attempt(node: number, allowance: number, maxLevel: number): void {
     const bench = this.#bench, { graph, random, energy } = bench;
     if (!bench.focus(node)) {
       bench.replace({ fanins: [], table: constantTable(bench.classes.startsWithOnPattern, 0) });
       return;
     }
-    this.#search.collectDivisors(bench.timing?.allowedLevel(node) ?? 0);
-    const order = this.#droppingOrder(graph.fanins[node]);
+    this.#search.collectDivisors(maxLevel);
+    const order = this.#droppingOrder(graph.fanins[node], maxLevel);
     let dropped = 1;
+    while (dropped < order.length && !bench.arrivesBefore(order[dropped], maxLevel)) dropped++;
     while (dropped < order.length && random.fraction() < DROP_MORE) dropped++;
     const size = Math.min(bench.lutSize, order.length + MAX_GROWTH);
     const support = this.#search.find(order.slice(dropped), order.slice(0, dropped), size);
@@ -44,11 +45,12 @@ export class Resubstitution {
     if (energy.change(node, lut.fanins) <= allowance) bench.replace(lut);
   }
 
-  #droppingOrder(fanins: readonly number[]): number[] {
+  /** Late fanins first, and then by chance. */
+  #droppingOrder(fanins: readonly number[], maxLevel: number): number[] {
     const { graph, random } = this.#bench, order: number[] = [], keys: number[] = [];
     for (const fanin of fanins) {
       const bias = graph.isLut(fanin) ? LONE_FANIN_BIAS / graph.references[fanin] : 0;
-      const key = random.fraction() * (1 + bias);
+      const key = this.#bench.arrivesBefore(fanin, maxLevel) ? random.fraction() * (1 + bias) : Infinity;
       let at = order.length;
       for (; at > 0 && keys[at - 1] < key; at--) {
         keys[at] = keys[at - 1];

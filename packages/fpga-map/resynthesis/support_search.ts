@@ -59,8 +59,7 @@ export class SupportSearch {
   }
 
   #isDivisor(node: number): boolean {
-    const { window, timing } = this.#bench;
-    return !window.dependsOnPivot(node) && (timing === undefined || timing.levels[node] < this.#levelLimit);
+    return !this.#bench.window.dependsOnPivot(node) && this.#bench.arrivesBefore(node, this.#levelLimit);
   }
 
   #extend(size: number): boolean {

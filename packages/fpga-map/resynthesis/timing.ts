@@ -18,7 +18,7 @@ export class Timing {
   lateness = 0;
   work = 0;
   readonly #graph: LutGraph;
-  readonly #due: readonly number[];
+  #due: readonly number[];
   #version = -1;
 
   constructor(graph: LutGraph, { arrivals, due }: Deadlines) {
@@ -33,6 +33,18 @@ export class Timing {
   /** The highest level that a replacement for a LUT may have. */
   allowedLevel(node: number): number {
     return Math.max(this.levels[node], this.required[node]);
+  }
+
+  /** Whether a LUT is on a path that misses a deadline. */
+  isLate(node: number): boolean {
+    return this.levels[node] > this.required[node];
+  }
+
+  /** Makes every deadline a level earlier. */
+  tighten(): void {
+    this.#due = this.#due.map((level) => level - 1);
+    this.#version = -1;
+    this.update();
   }
 
   /** Catches up with the graph. */

@@ -13,8 +13,8 @@ import { Window } from "./window.ts";
 
 /** The LUTs in a window when every pattern is simulated, and when SAT has to prove each change. */
 const EXACT_WINDOW = 100, SAMPLED_WINDOW = 6;
-/** The work of setting up one node, and of compiling and connecting one LUT. */
-const SETUP_WORK = 5000, REPLACE_WORK = 1500;
+/** The work of compiling and connecting one LUT. */
+const REPLACE_WORK = 1500;
 
 /** What resynthesis has to keep to. */
 export interface Constraints {
@@ -36,7 +36,7 @@ export class Workbench {
   readonly signatures: Signatures;
   readonly #patterns: Patterns;
   readonly #prover: Prover | undefined;
-  #work: number;
+  #work = 0;
 
   constructor(netlist: Netlist, constraints: Constraints, patterns: Patterns, random: Random) {
     const { lutSize, dontCares, deadlines } = constraints;
@@ -50,7 +50,6 @@ export class Workbench {
     this.energy = new Energy(graph);
     this.timing = deadlines && new Timing(graph, deadlines);
     this.#prover = patterns.pinned && new Prover(graph, this.window);
-    this.#work = SETUP_WORK * graph.capacity;
   }
 
   /** The work done so far. */
@@ -62,6 +61,11 @@ export class Workbench {
   /** Whether the patterns are all that there are, so that simulation alone decides. */
   get isExhaustive(): boolean {
     return this.#prover === undefined;
+  }
+
+  /** Whether a signal is early enough to feed a LUT at `level`. Without deadlines, any is. */
+  arrivesBefore(node: number, level: number): boolean {
+    return this.timing === undefined || this.timing.levels[node] < level;
   }
 
   /** Records a move's own work. */

@@ -7,6 +7,7 @@ import { lutDepth, lutLevels, type Netlist } from "../netlist/netlist.ts";
 import { partition, reassemble } from "../netlist/partition.ts";
 import { anneal } from "../resynthesis/annealer.ts";
 import { allPatterns, samplePatterns } from "../resynthesis/patterns.ts";
+import { squeeze } from "../resynthesis/squeeze.ts";
 import type { Deadlines } from "../resynthesis/timing.ts";
 import { Workbench } from "../resynthesis/workbench.ts";
 import { mapChoices } from "./starts.ts";
@@ -26,8 +27,9 @@ const REFINING_SHARE = 0.3;
 /**
  * A way to change a netlist: by annealing; by turning it into gates, optimizing those and covering them again; or
  * by decomposing its cones anew. The last two may make it worse, but lead where annealing does not.
+ * Squeezing takes levels off it.
  */
-export type Step = "anneal" | "remap" | "refine";
+export type Step = "anneal" | "remap" | "refine" | "squeeze";
 
 /** How to improve a netlist. */
 export interface Recipe {
@@ -65,7 +67,7 @@ function takeStep(step: Step, netlist: Netlist, task: ImproveTask, run: Run, str
   const deadlines = task.goal === "area" ? undefined : task.deadlines ??
     { arrivals: [], due: new Array(netlist.outputs.length).fill(lutDepth(netlist)) };
   const bench = new Workbench(netlist, { ...task, deadlines }, patterns, random);
-  return anneal(bench, run.budget(PERSISTENCE * patience), patience);
+  return (step === "squeeze" ? squeeze : anneal)(bench, run.budget(PERSISTENCE * patience), patience);
 }
 
 /** Takes a task's steps, and returns the best netlist on the way. */
@@ -73,7 +75,7 @@ export function runImproveTask(task: ImproveTask): Netlist {
   const run = new Run(task.options), seen = [task.netlist];
   for (const step of task.steps) {
     if (run.timedOut || seen[0].luts.length === 0) break;
-    if (task.goal === "delay" && step !== "anneal" && (task.deadlines || step === "refine")) continue;
+    if (task.deadlines && step !== "anneal") continue;
     seen.unshift(takeStep(step, seen[0], task, run, task.stream * task.steps.length + seen.length));
   }
   return task.deadlines ? seen[0] : ranked(seen, task)[0];

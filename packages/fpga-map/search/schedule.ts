@@ -33,9 +33,15 @@ interface Patience {
 }
 
 /** About ten moves for each LUT. */
-const GLANCE: Patience = { perLut: 0, most: 0, beyond: 1.5e4 };
+const GLANCE: Patience = { perLut: 5e4, most: 2e5, beyond: 1e4 };
 const NORMAL: Patience = { perLut: 1e6, most: 3.5e7, beyond: 5e4 };
 const LONG: Patience = { perLut: 6e6, most: 2e8, beyond: 1e5 };
+
+/** Per goal, the steps for a new start and for a netlist that has had them. */
+const STEPS: Record<Target["goal"], { first: Step[]; again: Step[] }> = {
+  area: { first: ["anneal"], again: ["remap", "refine", "anneal"] },
+  delay: { first: ["squeeze", "anneal"], again: ["remap", "squeeze", "anneal"] },
+};
 
 /** A start that beats the given structure by this factor shows that the structure is not worth optimizing. */
 const ROUT = 0.6;
@@ -86,35 +92,32 @@ class Search {
   /** A small circuit's tasks come one at a time, since they end before a worker would have warmed up. */
   *normal(): Rounds<void> {
     this.#effort = "normal";
-    const given = this.best.luts.length;
+    const { goal } = this.#target, { first, again } = STEPS[goal], given = this.best.luts.length;
     this.#start("blocks");
-    if (this.best.luts.length > ROUT * given) {
+    if (goal === "delay" || this.best.luts.length > ROUT * given) {
       this.#start("optimized");
       this.#start("cover");
     }
-    const [first, second = first] = this.#pool;
-    yield* this.#improve([first], ["anneal"], NORMAL);
-    if (this.best.luts.length >= LARGE_ENOUGH_TO_REMAP) {
-      yield* this.#improve([this.best], ["remap", "refine", "anneal"], NORMAL);
-    } else if (second.luts.length <= HOPELESS * first.luts.length) {
-      yield* this.#improve([second], ["anneal"], NORMAL);
+    const [favourite, rival = favourite] = this.#pool;
+    yield* this.#improve([favourite], first, NORMAL);
+    if (this.best.luts.length >= LARGE_ENOUGH_TO_REMAP) yield* this.#improve([this.best], again, NORMAL);
+    else if (goal === "delay" || rival.luts.length <= HOPELESS * favourite.luts.length) {
+      yield* this.#improve([rival], first, NORMAL);
     }
   }
 
   *high(): Rounds<void> {
     this.#effort = "high";
-    const starts: Start[] = ["annealed", "blocks", "optimized", "cover"];
+    const { first, again } = STEPS[this.#target.goal],
+      starts: Start[] = ["annealed", "blocks", "optimized", "cover"];
     const common = { ...this.#setting, kind: "start", circuit: this.#circuit } as const;
-    const fresh = (yield starts.map((start) => ({ ...common, start }))).filter((made) => made !== undefined);
-    const limit = 2 * HOPELESS * this.best.luts.length;
-    yield* this.#improve([this.best, ...fresh.filter(({ luts }) => luts.length <= limit)], [
-      "anneal",
-      "refine",
-      "anneal",
-    ], NORMAL);
+    const made = (yield starts.map((start) => ({ ...common, start }))).filter((start) => start !== undefined);
+    const limit = 2 * HOPELESS * this.best.luts.length,
+      fresh = made.filter(({ luts }) => luts.length <= limit);
+    yield* this.#improve([this.best, ...fresh], [...first, ...again], NORMAL);
     for (let round = 0; round < HIGH_ROUNDS; round++) {
       const parents = isLarge(this.best) ? [this.best] : [...this.#pool, this.best].slice(0, SURVIVORS);
-      yield* this.#improve(parents, ["remap", "anneal", "refine", "anneal"], LONG);
+      yield* this.#improve(parents, again, LONG);
     }
   }
 

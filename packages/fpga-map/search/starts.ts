@@ -1,4 +1,4 @@
-import type { Aig } from "@logos-stream/aig/unstable";
+import { type Aig, aigDepth } from "@logos-stream/aig/unstable";
 import { decomposeIntoBlocks, diagramWithin } from "@logos-stream/decompose/unstable";
 import { type Circuit, type Diagram, toNetwork } from "@logos-stream/mbd-core";
 import { Run } from "@logos-stream/mbd-core/unstable";
@@ -10,6 +10,7 @@ import {
   structuralChoices,
 } from "@logos-stream/optimize/unstable";
 import { coverWithLuts, type Subject } from "../covering/cut_mapper.ts";
+import { balanceSops } from "../covering/sop_balance.ts";
 import { logicToNetlist } from "../netlist/logic.ts";
 import type { Netlist } from "../netlist/netlist.ts";
 import type { Setting, Target } from "./target.ts";
@@ -20,6 +21,8 @@ const CUT_LIMIT = { fast: 6, normal: 8, high: 16 };
 const DIAGRAM_NODES = { fast: 1000, normal: 2000, high: 10_000 };
 /** Work for functional decomposition: per node of the diagram, and at most. */
 const BLOCK_WORK = { fast: 0, normal: 1e5, high: 2e6 }, MAX_BLOCK_WORK = { fast: 0, normal: 5e7, high: 5e8 };
+/** The most rounds of balancing for depth, and the factor by which they may enlarge a graph. */
+const BALANCINGS = { fast: 1, normal: 4, high: 8 }, MAX_BALANCING_GROWTH = 6;
 /** Work for annealing a graph, per node and at most. */
 const GRAPH_WORK = 2e6, MAX_GRAPH_WORK = 1e9;
 
@@ -29,9 +32,23 @@ export function mapGraph(subject: Subject, { lutSize, goal }: Target, run: Run):
   return coverWithLuts(subject, { lutSize, goal, cutLimit, budget: run.budget(Infinity) });
 }
 
+/** The first and the last of a series of ever shallower graphs. */
+function balancings(aig: Aig, run: Run): Aig[] {
+  const series = [aig];
+  while (series.length <= run.byEffort(BALANCINGS) && !run.timedOut) {
+    const next = balanceSops(series.at(-1)!);
+    if (aigDepth(next) >= aigDepth(series.at(-1)!) || next.andCount > MAX_BALANCING_GROWTH * aig.andCount) {
+      break;
+    }
+    series.push(next);
+  }
+  return series.filter((_, k) => k === 1 || k > 1 && k === series.length - 1);
+}
+
 /** Covers equivalent graphs, the best first, with each LUT from whichever suits it. */
 export function mapChoices(graphs: readonly Aig[], target: Target, run: Run): Netlist {
-  return mapGraph(structuralChoices(graphs, run), target, run);
+  const shallower = target.goal === "delay" ? balancings(graphs[0], run) : [];
+  return mapGraph(structuralChoices([...graphs, ...shallower], run), target, run);
 }
 
 /**
@@ -73,7 +90,7 @@ export class Starts {
       case "cover": {
         const source = circuit.kind === "cover" ? circuit : this.#smallDiagram(run);
         const aig = source && startingAig(source, "cover", run, { rounds: 1, keepDepth });
-        return aig && mapGraph({ aig }, target, run);
+        return aig && (keepDepth ? mapChoices([aig], target, run) : mapGraph({ aig }, target, run));
       }
       case "blocks":
         return this.#mapBlocks(run);
