@@ -16,7 +16,7 @@ export interface OptimizeTask {
   from: Start | Logic;
   /** The literals that collapsing one node of an earlier result may add, to let extraction choose anew. */
   maxGrowth: number;
-  /** Work for annealing, per node of the graph. */
+  /** Work for annealing, per node of a graph of typical size. */
   work: number;
   /** Attempts that differ in this number are independent. */
   stream: number;
@@ -28,8 +28,10 @@ export interface Candidate extends Logic {
   literals: number;
 }
 
-/** Up to this many nodes each gets the full work. Beyond it the total grows with the root of their number. */
-const FULL_WORK_NODES = 1500;
+/** The size at which a node gets the task's work. The total grows with the root of the size. */
+const TYPICAL_NODES = 600;
+/** A node of a small graph gets at most this many times as much; a tiny graph is soon at its best. */
+const MAX_SHARE = 4;
 /** Node minimization is slower than annealing, and is left out for logic with more nodes than this. */
 const MAX_SIMPLIFIED_NODES = 5000;
 
@@ -68,7 +70,9 @@ export function attempt(task: OptimizeTask): Candidate | undefined {
     : restructure(network, from, task.maxGrowth, run);
   if (!aig) return undefined;
   const annealed = annealAig(aig, {
-    budget: run.budget(task.work * Math.min(aig.andCount, Math.sqrt(aig.andCount * FULL_WORK_NODES))),
+    budget: run.budget(
+      task.work * Math.min(MAX_SHARE * aig.andCount, Math.sqrt(aig.andCount * TYPICAL_NODES)),
+    ),
     random: run.random(task.stream),
     literals: true,
     dontCares: network.dontCares && logicToAig(network.dontCares, inputCount),

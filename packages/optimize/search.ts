@@ -3,19 +3,19 @@ import type { Run } from "@logos-stream/mbd-core/unstable";
 import { type Candidate, finish, type OptimizeTask } from "./recipe.ts";
 import { type Start, startsFor } from "./starts/starting_aig.ts";
 
-/** Annealing work per node: for a first look at each start, and for each later attempt. */
-const FIRST_WORK = { fast: 1e4, normal: 3e4, high: 2e5 }, WORK = { fast: 5e4, normal: 2.5e5, high: 2e6 };
-/** The most rounds after the first look. */
-const ROUNDS = { fast: 1, normal: 6, high: 10 };
+/** Annealing work per node: for a first look at each start, and in the round after it. */
+const FIRST_WORK = { fast: 1e4, normal: 3e4, high: 2e5 }, WORK = { fast: 4e4, normal: 1.2e5, high: 5e5 };
+/** The most rounds after the first look. Each has twice the work of the last, and so starts hotter. */
+const ROUNDS = { fast: 1, normal: 4, high: 6 };
 /** Rounds end once the candidates have had this many literals in all, which bounds the time for large ones. */
-const LITERALS_IN_ALL = { fast: 1e4, normal: 2e4, high: 5e4 };
+const LITERALS_IN_ALL = { fast: 1e4, normal: 2e4, high: 1e5 };
 /** The search ends after this many rounds in a row that gain less than {@linkcode MIN_GAIN}. */
 const PATIENCE = { fast: 1, normal: 2, high: 3 };
 const MIN_GAIN = 0.005;
 /** A start stays in the race while it is within this factor of the best; the margin halves each round. */
 const FIRST_MARGIN = 1.3;
 /** The values of {@linkcode OptimizeTask.maxGrowth} that rounds take in turn. */
-const GROWTHS = [0, 3, 0, 10];
+const GROWTHS = [0, 3, 3, 0];
 
 /** The rounds of a search, which yield tasks and get their outcomes. */
 export type Rounds<Final> = Generator<OptimizeTask[], Final, (Candidate | undefined)[]>;
@@ -35,8 +35,9 @@ export function* search(circuit: Circuit, run: Run): Rounds<Candidate> {
     if (allowance <= 0 || literals === 0 || run.timedOut) break;
     run.progress("annealing", literals, "literals");
     // A tie is most often the same network twice.
-    racing = racing.filter((each, k) => each.literals <= limit && each.literals !== racing[k - 1]?.literals);
-    const outcomes = yield racing.map((each) => task(each, run.byEffort(WORK), round));
+    racing = racing.filter((each, k) => each.literals <= limit && each.literals !== racing[k - 1]?.literals)
+      .slice(0, run.byEffort(ROUNDS) - round + 1);
+    const outcomes = yield racing.map((each) => task(each, run.byEffort(WORK) * 2 ** (round - 1), round));
     for (const each of racing) allowance -= each.literals;
     racing = racing.map((each, k) => [outcomes[k]!, each].sort(byLiterals)[0]).sort(byLiterals);
     idle = racing[0].literals < (1 - MIN_GAIN) * literals ? 0 : idle + 1;

@@ -6,9 +6,11 @@ import { improvePieces } from "./pieces.ts";
 
 /** A move takes time in proportion to its node's fanout cone, so a larger graph is annealed in pieces. */
 const MAX_NODES = 4000, PIECE_NODES = 1500;
-/** The chance, at the start, that a move may add to the cost. */
-const FIRST_UPHILL = 0.3;
-/** The last part of the work, in which no move may. */
+/** With less work per node than this, climbing does not pay: there is no time to come down again. */
+const COLD_WORK = 7e4;
+/** The first chance of going uphill rises by this much for each doubling of the work, up to a limit. */
+const UPHILL_PER_DOUBLING = 0.13, MAX_UPHILL = 0.7;
+/** The last part of the work, in which no move goes uphill. */
 const COLD_SHARE = 0.1;
 
 /** Options for {@linkcode annealAig}. */
@@ -24,10 +26,12 @@ export interface AnnealOptions {
 
 function annealWhole(aig: Aig, { budget, random, literals, dontCares }: AnnealOptions): Aig {
   const sharedCost = literals ? 1 : 0, total = budget.remaining;
+  const doublings = 32 - Math.clz32(Math.min(2 ** 30, total / aig.andCount / COLD_WORK));
+  const uphill = Math.min(MAX_UPHILL, UPHILL_PER_DOUBLING * doublings);
   const annealer = new Annealer(aig, sharedCost, random, dontCares), { graph } = annealer;
   let best = aig, bestCost = graph.cost(sharedCost);
   for (let goesOn = true; goesOn;) {
-    goesOn = annealer.sweep(FIRST_UPHILL * Math.max(0, budget.remaining / total - COLD_SHARE), budget);
+    goesOn = annealer.sweep(uphill * Math.max(0, budget.remaining / total - COLD_SHARE), budget);
     const cost = graph.cost(sharedCost);
     if (cost < bestCost || (cost === bestCost && !goesOn)) [best, bestCost] = [graph.toAig(), cost];
   }

@@ -71,9 +71,10 @@ export class Annealer {
     this.#patterns.flush();
     for (const node of this.#random.shuffle(graph.topologicalOrder())) {
       if (!graph.isAnd(node)) continue;
-      if (graph.firstAnd + graph.andCount + MAX_GATES > this.#nodeLimit) return false;
+      const room = this.#nodeLimit - graph.firstAnd - graph.andCount;
+      if (room < MAX_GATES) return false;
       let maxChange = 0;
-      while (this.#random.fraction() < uphill) maxChange++;
+      while (room > 2 * MAX_GATES && this.#random.fraction() < uphill) maxChange++;
       justifier.work = editor.offers = 0;
       editor.open(node, maxChange);
       const rewrites = editor.freed.size > 1 && this.#random.fraction() < REWRITE_SHARE;

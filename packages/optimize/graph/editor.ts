@@ -23,7 +23,7 @@ export class Editor {
   /** The best patch so far, if `found`. */
   readonly best = new Patch();
   found = false;
-  /** The change in cost that `best` makes, or before that the most that is acceptable. */
+  /** The most change in cost that is acceptable; once a patch saves, the change that `best` makes. */
   change = 0;
   /** The cost that goes with the open node. */
   saving = 0;
@@ -39,6 +39,7 @@ export class Editor {
   readonly #borrowed = new Int32Array(2 * (MAX_GATES + MAX_FREED + 2));
   #borrowedCount = 0;
   #node = 0;
+  #maxChange = 0;
   #maxLevel = 0;
   #rank = 0;
 
@@ -60,7 +61,7 @@ export class Editor {
     const { freed } = this, { fanins, references, firstAnd } = this.graph;
     this.#node = node;
     this.#maxLevel = maxLevel;
-    this.change = maxChange;
+    this.change = this.#maxChange = maxChange;
     this.found = false;
     freed.clear();
     freed.add(node);
@@ -80,7 +81,9 @@ export class Editor {
     if (!this.#match(patch)) return;
     const root = resolve(patch.root, this.gateLiterals), level = this.#levelOf(root);
     if (level > this.#maxLevel) return;
-    const change = this.#price(patch, root) - this.saving;
+    const added = this.#price(patch, root) - this.saving;
+    // Where the cost may rise, all that stay within the allowance tie, or a search would seldom go uphill.
+    const change = added < 0 ? added : Math.max(added, this.#maxChange);
     if (change > this.change) return;
     const rank = this.#random ? this.#random.word() >> 2 : level;
     if (this.found && change === this.change && rank >= this.#rank) return;
