@@ -6,6 +6,8 @@ import { improvePieces } from "./pieces.ts";
 
 /** A move takes time in proportion to its node's fanout cone, so a larger graph is annealed in pieces. */
 const MAX_NODES = 4000, PIECE_NODES = 1500;
+/** Larger logic for the don't cares takes too much time and memory to simulate. */
+const MAX_DONT_CARE_NODES = 20_000;
 /** With less work per node than this, climbing does not pay: there is no time to come down again. */
 const COLD_WORK = 7e4;
 /** The first chance of going uphill rises by this much for each doubling of the work, up to a limit. */
@@ -20,7 +22,7 @@ export interface AnnealOptions {
   random: Random;
   /** Counts factored literals instead of nodes. */
   literals?: boolean;
-  /** Per output, where its value is free. They are used if the graph is small and has at most 16 inputs. */
+  /** Per output, where its value is free. They go unused if either graph has many thousand nodes. */
   dontCares?: Aig;
 }
 
@@ -28,7 +30,8 @@ function annealWhole(aig: Aig, { budget, random, literals, dontCares }: AnnealOp
   const sharedCost = literals ? 1 : 0, total = budget.remaining;
   const doublings = 32 - Math.clz32(Math.min(2 ** 30, total / aig.andCount / COLD_WORK));
   const uphill = Math.min(MAX_UPHILL, UPHILL_PER_DOUBLING * doublings);
-  const annealer = new Annealer(aig, sharedCost, random, dontCares), { graph } = annealer;
+  const usable = dontCares && dontCares.andCount <= MAX_DONT_CARE_NODES ? dontCares : undefined;
+  const annealer = new Annealer(aig, sharedCost, random, usable), { graph } = annealer;
   let best = aig, bestCost = graph.cost(sharedCost);
   for (let goesOn = true; goesOn;) {
     goesOn = annealer.sweep(uphill * Math.max(0, budget.remaining / total - COLD_SHARE), budget);

@@ -22,10 +22,13 @@ function anneal(aig: Aig, work: number, options: Partial<AnnealOptions> = {}): A
 }
 
 /** For graphs with too many inputs for truth tables. */
-function assertProvenEqual(before: Aig, after: Aig): void {
+function assertProvenEqual(before: Aig, after: Aig, dontCares?: Aig): void {
   const both = new Aig(before.inputCount), solver = new AigSolver(both);
   const left = appendAig(both, before), right = appendAig(both, after);
-  left.forEach((literal, k) => assertEquals(solver.distinguish(literal, right[k]), "unsat"));
+  const free = dontCares ? appendAig(both, dontCares) : left.map(() => 0);
+  left.forEach((literal, k) =>
+    assertEquals(solver.solve([both.xor(literal, right[k]), free[k] ^ 1]), "unsat")
+  );
 }
 
 describe("annealAig", () => {
@@ -47,11 +50,19 @@ describe("annealAig", () => {
       const aig = randomAig(20, 120, new Random(seed), 30);
       // Wide ANDs are 0 on any random sample, so only a proof can keep them.
       aig.outputs = aig.outputs.map((output, k) => aig.or(output, aig.andAll(aig.inputs().slice(k % 5))));
-      const result = anneal(aig, 5e6);
-      assertProvenEqual(aig, result);
+      const dontCares = seed % 2 === 0 ? undefined : randomAig(20, 40, new Random(seed + 1), 30);
+      const result = anneal(aig, 5e6, { dontCares });
+      assertProvenEqual(aig, result, dontCares);
       removed += aig.andCount - result.andCount;
     }, 15);
     assert(removed > 0);
+  });
+
+  it("uses external don't cares beyond the reach of truth tables", () => {
+    const aig = new Aig(20), dontCares = new Aig(20), inputs = aig.inputs();
+    aig.outputs = [aig.and(aig.xor(inputs[0], inputs[1]), inputs[19])];
+    dontCares.outputs = [dontCares.and(inputs[0], inputs[1])];
+    assertEquals(anneal(aig, 1e6, { dontCares }).andCount, 2);
   });
 
   it("finds the seven nodes of a full adder", () => {

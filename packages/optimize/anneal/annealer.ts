@@ -8,7 +8,7 @@ import { MAX_STEPS, Resubstitution } from "../moves/resubstitution.ts";
 import { Rewriting } from "../moves/rewriting.ts";
 import { collectNeighbours } from "./neighbours.ts";
 import { MAX_REGION, Observability } from "./observability.ts";
-import { PatchProver, SCRATCH_NODES } from "./patch_prover.ts";
+import { PatchProver } from "./patch_prover.ts";
 import { Patterns } from "./patterns.ts";
 
 /** Many cheap moves do more than a few thorough ones, so a move starts this narrow and only may widen. */
@@ -52,12 +52,11 @@ export class Annealer {
   constructor(aig: Aig, sharedCost: number, random: Random, dontCares?: Aig) {
     const graph = this.graph = new Graph(aig);
     const limit = this.#nodeLimit = graph.size + (graph.andCount >> 1) + 3 * MAX_GATES;
-    graph.reserve(limit + SCRATCH_NODES - graph.size);
     this.#random = random;
     this.#editor = new Editor(graph, sharedCost, random);
     this.#patterns = new Patterns(graph, limit + MAX_REGION, random, dontCares);
     this.#observability = new Observability(graph, this.#patterns, limit);
-    this.#prover = new PatchProver(graph, limit);
+    this.#prover = new PatchProver(graph, limit, dontCares);
     this.#resubstitution = new Resubstitution(this.#editor, this.#patterns, this.#divisors, random);
     this.#rewriting = new Rewriting(this.#editor);
   }

@@ -5,7 +5,7 @@ import type { Signatures } from "../moves/point_set.ts";
 
 /** With up to this many inputs, simulating every pattern is quicker than proving a sample right. */
 const MAX_EXHAUSTIVE_INPUTS = 12;
-/** The same where outputs have don't cares, which only exhaustive simulation can use. */
+/** The same where outputs have don't cares, which make proofs harder. */
 const MAX_DONT_CARE_INPUTS = 16;
 /** The size of a sample. */
 const SAMPLE_WORDS = 12;
@@ -23,6 +23,7 @@ export class Patterns implements Signatures {
   readonly outputCare: Int32Array[] | undefined;
   readonly #graph: Graph;
   readonly #random: Random;
+  readonly #dontCares: Simulation | undefined;
   /** Per input, its values in the counterexamples that are not yet simulated. */
   readonly #pending: Int32Array;
   #pendingCount = 0;
@@ -30,22 +31,18 @@ export class Patterns implements Signatures {
 
   /** Makes room for `rows` nodes. `dontCares` has an output for each of the graph's. */
   constructor(graph: Graph, rows: number, random: Random, dontCares?: Aig) {
-    const { inputCount } = graph,
-      usesDontCares = dontCares !== undefined && inputCount <= MAX_DONT_CARE_INPUTS;
+    const { inputCount } = graph;
     this.#graph = graph;
     this.#random = random;
-    this.exhaustive = usesDontCares || inputCount <= MAX_EXHAUSTIVE_INPUTS;
+    this.exhaustive = inputCount <= (dontCares ? MAX_DONT_CARE_INPUTS : MAX_EXHAUSTIVE_INPUTS);
     const words = this.stride = this.words = this.exhaustive ? wordCount(inputCount) : SAMPLE_WORDS;
     this.values = new Int32Array(rows * words);
     this.#pending = new Int32Array(inputCount);
     if (this.exhaustive) this.#enumerate();
     else for (let at = words; at < (inputCount + 1) * words; at++) this.values[at] = random.word();
+    this.#dontCares = dontCares && new Simulation(dontCares, words);
+    this.outputCare = dontCares?.outputs.map(() => new Int32Array(words));
     this.#simulate(0, words);
-    if (!usesDontCares) return;
-    const free = new Simulation(dontCares, words).fill((input, word) =>
-      this.values[(input + 1) * words + word]
-    );
-    this.outputCare = dontCares.outputs.map((output) => free.row(output ^ 1));
   }
 
   /** Takes in a counterexample, given the value of each input's literals: 1, -1, or 0 where it is free. */
@@ -88,5 +85,12 @@ export class Patterns implements Signatures {
     for (const node of this.#graph.topologicalOrder()) {
       simulateAnd(this.values, this.words, node, fanins[2 * node], fanins[2 * node + 1], from, to);
     }
+    const free = this.#dontCares;
+    if (!free) return;
+    free.values.set(this.values.subarray(0, free.aig.firstAnd * this.words));
+    free.run(from, to);
+    this.outputCare!.forEach((care, output) => {
+      for (let word = from; word < to; word++) care[word] = ~free.word(free.aig.outputs[output], word);
+    });
   }
 }
