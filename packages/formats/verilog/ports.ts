@@ -14,7 +14,7 @@ export interface Port {
  * Gathers `a[0]`, `a[1]` and so on into the vector `a`, if they leave no gap and `canGather` agrees. A vector
  * stands where its first bit stood.
  */
-export function gatherPorts(names: string[], canGather: (base: string, bits: string[]) => boolean): Port[] {
+export function gatherPorts(names: string[], canGather: (base: string) => boolean): Port[] {
   const groups = new Map<string, { name: string; index: number }[]>(), vectors = new Map<string, Port>();
   for (const name of names) {
     const [, base, index] = /^(.+)\[(0|[1-9]\d{0,8})\]$/.exec(name) ?? [];
@@ -25,7 +25,7 @@ export function gatherPorts(names: string[], canGather: (base: string, bits: str
   for (const [base, group] of groups) {
     const bits = group.sort((a, b) => a.index - b.index).map(({ name }) => name);
     const low = group[0].index, high = group.at(-1)!.index;
-    if (high - low + 1 !== bits.length || !canGather(base, bits)) continue;
+    if (high - low + 1 !== bits.length || !canGather(base)) continue;
     const port = { name: identifier(base), range: `[${high}:${low}] `, bits };
     for (const bit of bits) vectors.set(bit, port);
   }

@@ -86,6 +86,13 @@ describe("Verilog", () => {
     assertRefused(nested(501), /limit/);
   });
 
+  it("writes a vector whole though only some of its bits are latches", () => {
+    const design = read(".inputs a\n.outputs y[0] y[1]\n.latch a y[0] 1\n.names y[0] a y[1]\n10 1\n");
+    const text = write(design, "verilog");
+    assertStringIncludes(text, "module top (a, clock, y);");
+    assertEquals([read(text).outputs, tablesOf(text)], [design.outputs, tablesOf(write(design))]);
+  });
+
   it("writes numbered ports as vectors, and keeps their order", () => {
     const design = read(".inputs a[1] b[0] a[0] b[2]\n.outputs y[0]\n.conn a[1] y[0]\n"),
       text = write(design, "verilog");

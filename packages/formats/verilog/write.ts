@@ -44,14 +44,26 @@ class ModuleWriter {
     const { signals, outputs, clocks, externalClocks, namer } = names,
       inputCount = primaryInputCount(network);
     this.#implicitClock = clocks.includes(undefined) ? namer.claim("clock") : undefined;
-    const states = this.#states = new Set(signals.slice(inputCount, network.inputs.length));
-    // The bits of a vector are all registers or all wires.
-    const canGather = (base: string, bits: string[]): boolean =>
-      bits.every((bit) => states.has(bit) === states.has(bits[0])) && namer.claim(base) === base;
+    const canGather = (base: string): boolean => namer.claim(base) === base;
     const addedInputs = this.#implicitClock ? [...externalClocks, this.#implicitClock] : externalClocks;
     this.#inputs = gatherPorts(signals.slice(0, inputCount).concat(addedInputs), canGather);
     this.#outputs = gatherPorts(outputs.slice(0, primaryOutputCount(network)), canGather);
     this.#portBits = bitReferences([...this.#inputs, ...this.#outputs]);
+    this.#separateRegisters();
+    this.#states = new Set(signals.slice(inputCount, network.inputs.length));
+  }
+
+  /** A vector is all registers or all wires, so a latch among wires gets a register of its own, and a buffer. */
+  #separateRegisters(): void {
+    const { signals, outputs, buffered, namer } = this.#names, first = primaryInputCount(this.#network);
+    const states = new Map(this.#network.latches.map((_, k) => [signals[first + k], first + k]));
+    const mixed = this.#outputs.filter(({ bits }) => !bits.every((bit) => states.has(bit)));
+    const wires = new Set(mixed.flatMap(({ bits }) => bits));
+    for (const [k, name] of outputs.slice(0, primaryOutputCount(this.#network)).entries()) {
+      if (!wires.has(name) || !states.has(name)) continue;
+      signals[states.get(name)!] = namer.claim(`${name}_reg`);
+      buffered.push(k);
+    }
   }
 
   *lines(): Generator<string> {
