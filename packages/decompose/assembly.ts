@@ -41,6 +41,11 @@ export class Assembly {
     return this.#manager.support(f).length;
   }
 
+  /** How many diagram nodes a pending function has. */
+  size(f: number): number {
+    return this.#manager.reachable([f]).length;
+  }
+
   /** Makes a function a node, unless it is a constant or a literal, and returns what stands for it. */
   extract(f: number): number {
     const manager = this.#manager;

@@ -16,21 +16,12 @@ export interface Criteria {
  */
 export function decomposeDirectly(graph: MuxGraph, assembly: Assembly, criteria: Criteria): number[] {
   const functions = [ZERO, ONE], fanouts = graph.fanouts();
-  /** Per signal, the diagram nodes of its pending function. */
-  const inside: number[][] = [[], []];
-  for (let input = 0; input < graph.inputCount; input++) {
-    inside.push([functions.length]);
-    functions.push(assembly.input(input));
-  }
+  for (let input = 0; input < graph.inputCount; input++) functions.push(assembly.input(input));
   for (const signal of graph.inUse()) {
     const [select, low, high] = graph.operands(signal);
     const f = assembly.multiplex(assembly.extract(functions[select]), functions[low], functions[high]);
-    const nodes = criteria.minNodes === Infinity
-      ? []
-      : [...new Set([signal, ...inside[low], ...inside[high]])];
-    const isChosen = fanouts[signal] >= criteria.minFanout || nodes.length >= criteria.minNodes;
+    const isChosen = fanouts[signal] >= criteria.minFanout || assembly.size(f) >= criteria.minNodes;
     functions[signal] = isChosen ? assembly.extract(f) : f;
-    inside[signal] = isChosen ? [signal] : nodes;
   }
   return graph.outputs.map((output) => functions[output]);
 }
