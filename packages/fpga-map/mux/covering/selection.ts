@@ -17,7 +17,8 @@ const UNCONSTRAINED = 0x3fffffff;
 
 /** The match with these pins. */
 export function matchOf(pins: Pins): Match {
-  return { pins, fanins: faninsOf(pins) };
+  // A copy has no spare capacity, which is most of an array that grew, and there are millions of matches.
+  return { pins, fanins: faninsOf(pins).slice() };
 }
 
 /**
@@ -78,7 +79,7 @@ export class Selection {
   linkPhases(first: number, second: number): void {
     for (const [signal, other] of [[first, second], [second, first]]) {
       const inverter = matchOf(inverterOf(other));
-      this.#matches[signal].push(inverter);
+      this.#matches[signal] = this.#matches[signal].concat(inverter);
       if (this.#isAllowed(signal, inverter) && this.cost(inverter) < this.cost(this.#chosen[signal]!)) {
         this.#choose(signal, inverter);
       }
