@@ -1,5 +1,5 @@
 import type { Sop } from "@logos-stream/mbd-core";
-import { MAX_NESTING } from "../limits.ts";
+import { type Cursor, readInfix } from "../expression/infix.ts";
 import { quote } from "../text/source.ts";
 
 /** A product of literals: the pins that must be 1, and those that must be 0, as bits. */
@@ -56,53 +56,31 @@ export interface Dialect {
  */
 export function parseFormula(text: string, pins: string[], { xorFirst, fail }: Dialect): Sop {
   const tokens = text.match(TOKENS) ?? [];
-  let at = 0, depth = 0;
-  const accept = (marks: string): boolean => at < tokens.length && marks.includes(tokens[at]) && ++at > 0;
-  const unexpected = (expected: string): Error =>
-    fail(
-      `expected ${expected} in ${quote(text)}, found ${at < tokens.length ? quote(tokens[at]) : "its end"}`,
-    );
-  const startsFactor = (): boolean => at < tokens.length && !"'*&+|^)".includes(tokens[at]);
-  const chain = (part: () => Sums, goesOn: () => boolean, join: typeof and): Sums => {
-    let value = part();
-    while (goesOn()) value = join(value, part());
-    return value;
+  let at = 0;
+  const cursor: Cursor = {
+    peek: () => tokens[at] ?? "",
+    take: () => tokens[at++],
+    unexpected: (expected) =>
+      fail(`expected ${expected} in ${quote(text)}, found ${tokens[at] ? quote(tokens[at]) : "its end"}`),
   };
-  const parity = (part: () => Sums): Sums => chain(part, () => accept("^"), xor);
-  const product = (part: () => Sums): Sums => chain(part, () => accept("*&") || startsFactor(), and);
-  const sum = (): Sums =>
-    chain(
-      () => xorFirst ? product(() => parity(factor)) : parity(() => product(factor)),
-      () => accept("+|"),
-      or,
-    );
 
   function operand(): Sums {
-    if (!startsFactor()) throw unexpected('a pin or "("');
-    if (accept("(")) {
-      if (++depth > MAX_NESTING) throw fail(`the formula is over the limit of ${MAX_NESTING} levels deep`);
-      const inner = sum();
-      if (!accept(")")) throw unexpected('")"');
-      depth--;
-      return inner;
-    }
-    const name = tokens[at++];
+    if ("'*&+|^)".includes(cursor.peek())) throw cursor.unexpected('a pin or "("');
+    const name = cursor.take();
     if (/^(const)?[01]$/i.test(name)) return name.endsWith("0") ? ZERO : not(ZERO);
     const pin = pins.includes(name) ? pins.indexOf(name) : pins.push(name) - 1;
     if (pin >= MAX_PINS) throw fail(`a cell may have at most ${MAX_PINS} inputs`);
     return [[[1 << pin, 0]], [[0, 1 << pin]]];
   }
 
-  function factor(): Sums {
-    let negative = false;
-    while (accept("!~")) negative = !negative;
-    const value = operand();
-    while (accept("'")) negative = !negative;
-    return negative ? not(value) : value;
-  }
-
-  const [on, off] = sum();
-  if (at < tokens.length) throw unexpected("an operator");
+  const [on, off] = readInfix<Sums>(cursor, {
+    operand,
+    not,
+    and: (factors) => factors.reduce(and),
+    or: (terms) => terms.reduce(or),
+    xor: (terms) => terms.reduce(xor),
+  }, { juxtaposition: true, xorFirst });
+  if (at < tokens.length) throw cursor.unexpected("an operator");
   const onSet = !off?.length || (on !== undefined && on.length <= off.length), products = onSet ? on : off;
   if (!products) throw fail(`the formula needs more than ${MAX_PRODUCTS} products in either polarity`);
   const marks = ([ones, zeros]: Product): string =>
