@@ -43,11 +43,11 @@ export class ColumnSearch {
     this.#loss = new Float64Array(partners.length);
   }
 
-  /** Makes passes from `start` while they help. Only the states in `movable` move. */
+  /** Makes one pass from `start`, and more while they help and the budget lasts. Only the states in `movable` move. */
   improve(start: Column, movable: number[], random: Random): { column: Column; satisfied: number } {
     for (let best = { column: start, satisfied: -1 };;) {
       const next = this.#pass(best.column, random.shuffle([...movable]));
-      if (next.satisfied <= best.satisfied) return best;
+      if (next.satisfied <= best.satisfied || this.#budget.exhausted) return next;
       best = next;
     }
   }

@@ -64,7 +64,7 @@ function firstCodes(
   run: Run,
   random: Random,
 ): Realization {
-  const constrained = origin === "asstuce" || bits > MAX_SEARCH_BITS
+  const constrained = !run.timedOut && (origin === "asstuce" || bits > MAX_SEARCH_BITS)
     ? asstuce(subject, { complete: false, bits }, run, work * ASSTUCE_SHARE, random)
     : undefined;
   if (constrained) return constrained;

@@ -13,6 +13,8 @@ import { type Demands, fewestBits, type Subject, tooFewBits } from "./subject.ts
 const WORK = { fast: 6e5, normal: 1.5e7, high: 1.5e8 };
 /** No table counts as larger than this, which holds the normal effort to some twenty seconds. */
 const MAX_SIZE = 250;
+/** Above this size the starts of many candidates would use up the work, so only the last two rounds are run. */
+const LARGE_SIZE = 400;
 /** Below this size a search settles so soon that its work may fall with the square of the size. */
 const SMALL_SIZE = 16;
 /** How many candidates run in each round. The rounds share the work equally, so the last ones search longest. */
@@ -64,8 +66,8 @@ export function* autoRounds(
   demands: Demands,
   run: Run,
 ): Portfolio<Attempt, Realization, Encoded>["rounds"] {
-  const fields = run.byEffort(FIELDS);
-  const reduced = reducedSubjects(live, demands, fields[0] / 2, run)
+  const allFields = run.byEffort(FIELDS);
+  const reduced = reducedSubjects(live, demands, allFields[0] / 2, run)
     .map((subject) => ({ ...subject, table: joinRows(subject.table) }));
   const [least] = reduced, { bits = fewestBits(least) } = demands;
   if (bits < fewestBits(least)) throw tooFewBits(least, bits);
@@ -74,8 +76,10 @@ export function* autoRounds(
   );
   if (subjects[0] !== least || bits === 0) return encodeSimply(least, "binary", bits, run);
 
-  const size = Math.min(MAX_SIZE, Math.sqrt(least.table.rows.flat().length * least.table.rows.length));
-  const roundWork = run.byEffort(WORK) * size * Math.min(1, size / SMALL_SIZE) / fields.length;
+  const size = Math.sqrt(least.table.rows.flat().length * least.table.rows.length);
+  const fields = size > LARGE_SIZE ? allFields.slice(-2) : allFields;
+  const roundWork = run.byEffort(WORK) * Math.min(MAX_SIZE, size, size * size / SMALL_SIZE) /
+    allFields.length;
   let candidates = candidatesFor(subjects, demands, fields[0]), stream = 0;
   for (const field of fields) {
     const running = candidates.slice(0, field);

@@ -4,12 +4,12 @@ import { VACANT } from "./coded_table.ts";
 import { Estimate } from "./estimate.ts";
 import { faceOfCode, facesMeet, faceText, onesOf, parseFace } from "./faces.ts";
 
-/** More moves than this for each pair of states hardly improve the cover. */
-const MOVES_PER_PAIR = 200;
-/** What a move costs on average, in the units of the search on codes. */
+/** More work than this for each pair of states hardly improves the cover. */
+const WORK_PER_PAIR = 4000;
+/** What a proposal costs, in the units of the search on codes. */
 const MOVE_WORK = 20;
 /** The first temperature, as a share of a state's typical weight. */
-const HOT = 1.2;
+const HOT = 0.8;
 
 /** Anneals disjoint codes by their {@linkcode Estimate}. Only pinned states, which stay, may have cubes. */
 export function embed(
@@ -25,13 +25,15 @@ export function embed(
     faces.findIndex((face) => facesMeet(face, faceOfCode(code, all)))
   );
   faces.forEach((face, state) => estimate.set(state, onesOf(face)));
-  const moves = Math.min(MOVES_PER_PAIR * count * count, budget.remaining / MOVE_WORK);
-  for (let move = 0; move < moves && budget.spend(MOVE_WORK); move++) {
-    const state = random.below(count), old = codes[state], left = 1 - move / moves;
+  const end = budget.spent + Math.min(WORK_PER_PAIR * count * count, budget.remaining),
+    span = end - budget.spent;
+  for (let move = 0; budget.spent < end && budget.spend(MOVE_WORK); move++) {
+    const state = random.below(count), old = codes[state], left = (end - budget.spent) / span;
     const code = codes[move & 1 ? state : estimate.partnerOf(state, random)] ^ 1 << random.below(bits);
     const other = owners[code];
     if (isPinned[state] || other === state || other !== VACANT && isPinned[other]) continue;
     if (estimate.rise(state, code, other) > HOT * estimate.scale * left * left * random.fraction()) continue;
+    budget.spend(2 * count);
     owners[old] = other;
     owners[code] = state;
     estimate.set(state, code);
