@@ -6,13 +6,12 @@ import {
   type StateCode,
   toNetwork,
 } from "@logos-stream/mbd-core";
-import { checkChoice, expectCircuit } from "@logos-stream/mbd-core/unstable";
+import { checkChoice, counted, expectCircuit } from "@logos-stream/mbd-core/unstable";
 import { coneOf, findOutput } from "./cone.ts";
 import { type Drawing, toHtml, toSvg } from "./document.ts";
 import { toDot } from "./graph/dot.ts";
 import type { Graph } from "./graph/graph.ts";
 import { renderGraph } from "./graph/render.ts";
-import { counted } from "./text.ts";
 import { diagramGraph, diagramLevels } from "./views/diagram.ts";
 import { drawMaps, karnaughMaps, MOST_MAPS, MOST_VARIABLES } from "./views/karnaugh.ts";
 import { type Level, levelChart } from "./views/levels.ts";

@@ -30,11 +30,6 @@ export function firstLines(lines: readonly string[], most: number): string[] {
   return lines.length <= most ? [...lines] : [...lines.slice(0, most - 1), `${lines.length - most + 1} more`];
 }
 
-/** A count with its noun. */
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** A cube as a product of named literals. */
 export function productText(cube: string, names: readonly string[]): string {
   const literals = [...cube].flatMap((value, k) =>

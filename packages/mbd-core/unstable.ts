@@ -4,6 +4,7 @@
  * @module
  */
 export { Budget } from "./budget.ts";
+export { counted } from "./counted.ts";
 export { reachesX } from "./diagram_network.ts";
 export { type DiagramSize, diagramSize } from "./diagram_size.ts";
 export { describeAt } from "./errors.ts";

@@ -1,7 +1,7 @@
 import type { EncodeMethod, EncodeResult } from "@logos-stream/fsm-encode";
 import { type Attempt, attemptEncoding, encodeRounds } from "@logos-stream/fsm-encode/unstable";
 import { type Design, InputError } from "@logos-stream/mbd-core";
-import type { Portfolio } from "@logos-stream/mbd-core/unstable";
+import { counted, type Portfolio } from "@logos-stream/mbd-core/unstable";
 import type { Outcome } from "../command.ts";
 import type { Settings } from "../settings.ts";
 
@@ -25,8 +25,9 @@ export function* rounds(source: Design, settings: Settings): Portfolio<unknown, 
     codes: parsePins(settings.code ?? []),
     form: settings.to === "pla" ? "pla" : "network",
   }) as Portfolio<unknown, unknown, EncodeResult>["rounds"];
-  const summary = `${stats.bits} bits, ${stats.terms} product terms, area ${stats.area}, ` +
-    `${stats.transistors} transistors, sparsity ${(100 * stats.sparsity).toFixed(1)}%`;
+  const summary =
+    `${counted(stats.bits, "bit")}, ${counted(stats.terms, "product term")}, area ${stats.area}, ` +
+    `${counted(stats.transistors, "transistor")}, sparsity ${(100 * stats.sparsity).toFixed(1)}%`;
   return { design, summary, timedOut };
 }
 

@@ -1,5 +1,6 @@
 import { factor, type FactorOptions } from "@logos-stream/decompose";
 import type { Design } from "@logos-stream/mbd-core";
+import { counted } from "@logos-stream/mbd-core/unstable";
 import type { Outcome } from "../command.ts";
 import type { Settings } from "../settings.ts";
 
@@ -14,7 +15,7 @@ export function transform(source: Design, settings: Settings): Outcome {
     "method, and were factored algebraically";
   return {
     design,
-    summary: `${literals} literals`,
+    summary: counted(literals, "literal"),
     warnings: isNamed && unfinished > 0 ? [warning] : [],
     timedOut,
   };

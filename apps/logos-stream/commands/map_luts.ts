@@ -1,12 +1,13 @@
 import { attemptLutTask, type LutRounds, mapLutsInRounds } from "@logos-stream/fpga-map/unstable";
 import type { Design } from "@logos-stream/mbd-core";
+import { counted } from "@logos-stream/mbd-core/unstable";
 import type { Outcome } from "../command.ts";
 import type { Settings } from "../settings.ts";
 
 /** `logos-stream map --lut K`. */
 export function* rounds(source: Design, settings: Settings): LutRounds<Outcome> {
   const { design, stats, timedOut } = yield* mapLutsInRounds(source, { ...settings, lutSize: settings.lut });
-  return { design, summary: `${stats.luts} LUTs, ${stats.levels} levels`, timedOut };
+  return { design, summary: `${counted(stats.luts, "LUT")}, ${counted(stats.levels, "level")}`, timedOut };
 }
 
 export const attempt = attemptLutTask;

@@ -5,6 +5,7 @@ import {
   minimizeLazily,
   type MinimizeOptions,
 } from "@logos-stream/minimize";
+import { counted } from "@logos-stream/mbd-core/unstable";
 import type { Outcome } from "../command.ts";
 import type { Settings } from "../settings.ts";
 
@@ -19,9 +20,13 @@ function warningsFor({ minimum, primeAndIrredundant }: CoverGuarantees, settings
 
 export function transform(source: Design, settings: Settings): Outcome {
   const { design, rows, stats, timedOut } = minimizeLazily(source, settings as MinimizeOptions);
-  const summary = `${stats.cubes} cubes${stats.minimum ? " (minimum)" : ""}`;
+  const summary = `${counted(stats.cubes, "cube")}${stats.minimum ? " (minimum)" : ""}`;
   const outcome = { design, summary, warnings: warningsFor(stats, settings), timedOut };
   if (settings.method === "isop" || stats.cubes > STREAMED_CUBES) return { ...outcome, cubes: rows };
   const cover = { ...design, cubes: [...rows] };
-  return { ...outcome, design: cover, summary: `${summary}, ${coverStats(cover).literals} literals` };
+  return {
+    ...outcome,
+    design: cover,
+    summary: `${summary}, ${counted(coverStats(cover).literals, "literal")}`,
+  };
 }

@@ -1,6 +1,7 @@
 import type { Design } from "@logos-stream/mbd-core";
 import type { OptimizeOptions } from "@logos-stream/optimize";
 import { optimizeRounds, type Rounds } from "@logos-stream/optimize/unstable";
+import { counted } from "@logos-stream/mbd-core/unstable";
 import type { Outcome } from "../command.ts";
 import type { Settings } from "../settings.ts";
 
@@ -13,6 +14,7 @@ export function* rounds(
 ): Rounds<Outcome> {
   const method = settings.method as OptimizeOptions["method"];
   const { stats, ...result } = yield* optimizeRounds(design, { ...settings, method });
-  const literals = `${stats.initialFactoredLiterals} -> ${stats.factoredLiterals} factored literals`;
-  return { ...result, summary: `${literals}, ${stats.nodes} nodes, ${stats.levels} levels` };
+  const literals = counted(stats.factoredLiterals, "factored literal");
+  const shape = `${counted(stats.nodes, "node")}, ${counted(stats.levels, "level")}`;
+  return { ...result, summary: `${stats.initialFactoredLiterals} -> ${literals}, ${shape}` };
 }

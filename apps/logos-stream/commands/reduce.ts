@@ -1,5 +1,6 @@
 import { reduce, type ReduceMethod } from "@logos-stream/fsm-encode";
 import type { Design } from "@logos-stream/mbd-core";
+import { counted } from "@logos-stream/mbd-core/unstable";
 import type { Outcome } from "../command.ts";
 import type { Settings } from "../settings.ts";
 
@@ -14,8 +15,10 @@ function some(items: string[], separator: string): string {
 export function transform(source: Design, settings: Settings): Outcome {
   const method = settings.method as ReduceMethod | undefined;
   const { design, stats, timedOut } = reduce(source, { ...settings, method });
-  const bound = `at least ${stats.lowerBound} are needed`;
-  const parts = [`${stats.statesBefore} states to ${stats.states} (${stats.minimum ? "minimum" : bound})`];
+  const bound = `at least ${stats.lowerBound} ${stats.lowerBound === 1 ? "is" : "are"} needed`;
+  const parts = [
+    `${counted(stats.statesBefore, "state")} to ${stats.states} (${stats.minimum ? "minimum" : bound})`,
+  ];
   const merged = stats.classes.filter((names) => names.length > 1).map((names) => `{${some(names, " ")}}`);
   if (merged.length > 0) parts.push(`merged ${some(merged, ", ")}`);
   if (stats.unreachable.length > 0) parts.push(`dropped unreachable ${some(stats.unreachable, ", ")}`);

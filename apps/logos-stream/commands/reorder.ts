@@ -1,6 +1,7 @@
 import type { Design } from "@logos-stream/mbd-core";
 import type { ReorderMethod } from "@logos-stream/ordering";
 import { reorderRounds, type Rounds } from "@logos-stream/ordering/unstable";
+import { counted } from "@logos-stream/mbd-core/unstable";
 import type { Outcome } from "../command.ts";
 import type { Settings } from "../settings.ts";
 
@@ -10,7 +11,9 @@ export { attemptOrdering as attempt } from "@logos-stream/ordering/unstable";
 export function* rounds(design: Design, settings: Settings): Rounds<Outcome> {
   const method = settings.method as ReorderMethod | undefined;
   const { stats, ...result } = yield* reorderRounds(design, { ...settings, method });
-  const after = settings.cost === "plain" ? `${stats.plainNodes} plain nodes` : `${stats.nodes} nodes`;
+  const after = settings.cost === "plain"
+    ? counted(stats.plainNodes, "plain node")
+    : counted(stats.nodes, "node");
   const advice = result.timedOut
     ? "the time limit"
     : settings.effort === "high"

@@ -1,5 +1,5 @@
 import type { Diagram } from "@logos-stream/mbd-core";
-import { diagramSize } from "@logos-stream/mbd-core/unstable";
+import { counted, diagramSize } from "@logos-stream/mbd-core/unstable";
 import type { Studio } from "../model/studio.ts";
 import { byId, element, fill } from "./dom.ts";
 
@@ -22,7 +22,7 @@ export class OrderBar {
     const change = last && last.subject === subject ? nodes - last.nodes : 0, size = byId("size");
     this.#last = { subject, nodes };
     size.dataset.change = `${Math.sign(change)}`;
-    fill(size, change === 0 ? `${nodes} nodes` : `${nodes - change} → ${nodes} nodes`);
+    fill(size, change === 0 ? counted(nodes, "node") : `${nodes - change} → ${counted(nodes, "node")}`);
 
     const names = this.#order = diagram.order.map((input) => diagram.inputs[input]);
     const swap = (level: number): HTMLElement => {

@@ -1,7 +1,13 @@
 import type { LogicNode, Network } from "@logos-stream/mbd-core";
-import { evaluateSop, isWire, primaryInputCount, primaryOutputCount } from "@logos-stream/mbd-core/unstable";
+import {
+  counted,
+  evaluateSop,
+  isWire,
+  primaryInputCount,
+  primaryOutputCount,
+} from "@logos-stream/mbd-core/unstable";
 import type { Graph, GraphEdge, GraphNode, Shape } from "../graph/graph.ts";
-import { counted, productText, shorten } from "../text.ts";
+import { productText, shorten } from "../text.ts";
 import type { Level } from "./levels.ts";
 
 /** A node that has a symbol of its own. */

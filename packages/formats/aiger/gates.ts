@@ -1,8 +1,9 @@
 import type { LogicNode } from "@logos-stream/mbd-core";
+import { counted } from "@logos-stream/mbd-core/unstable";
 import { sortGates } from "../netlist/build.ts";
 import { Netlist } from "../netlist/netlist.ts";
 import { quote, type Reading, type Source } from "../text/source.ts";
-import { counted, splitWords } from "../text/words.ts";
+import { splitWords } from "../text/words.ts";
 
 /** The numbers in an AIGER header. */
 export interface Counts {

@@ -1,11 +1,11 @@
 import type { Network } from "@logos-stream/mbd-core";
+import { counted } from "@logos-stream/mbd-core/unstable";
 import { constantTerm, gateTerm, signalTerm, TermBuilder } from "../expression/terms.ts";
 import { patternScanner, Tokens } from "../expression/tokens.ts";
 import { buildNetwork } from "../netlist/build.ts";
 import { Netlist } from "../netlist/netlist.ts";
 import { type Annotations, readCommented } from "../text/annotations.ts";
 import { quote, type Reading, type Source } from "../text/source.ts";
-import { counted } from "../text/words.ts";
 
 /** The widest of ABC's `LUT` gates, whose tables are read one minterm at a time. */
 const MAX_LUT_INPUTS = 16;

@@ -1,9 +1,10 @@
 import type { Latch } from "@logos-stream/mbd-core";
+import { counted } from "@logos-stream/mbd-core/unstable";
 import { addCell, cellsByName } from "../netlist/cells.ts";
 import { BUFFER, type Gate, type Instance, Netlist } from "../netlist/netlist.ts";
 import { type Annotations, commentedDirective, isLatchType, readAnnotation } from "../text/annotations.ts";
 import { quote, type Reading, type Source } from "../text/source.ts";
-import { counted, isContinued, keywordOf, readContinuation, splitWords } from "../text/words.ts";
+import { isContinued, keywordOf, readContinuation, splitWords } from "../text/words.ts";
 import { BulkReader } from "./bulk.ts";
 
 /** Directives that say nothing about the function: attributes, timing, and SIS's notes on state codes. */

@@ -1,6 +1,6 @@
+import { counted } from "@logos-stream/mbd-core/unstable";
 import { MAX_PORTS } from "../limits.ts";
 import type { Source } from "../text/source.ts";
-import { counted } from "../text/words.ts";
 import { areMostlyBits, type Cell, cellToName } from "./cells.ts";
 
 /** A column of values, by its position among all the cells of a row. */

@@ -1,9 +1,9 @@
 import type { Cover, Cube } from "@logos-stream/mbd-core";
+import { counted } from "@logos-stream/mbd-core/unstable";
 import { nameColumns } from "../table/columns.ts";
 import { refuseContradiction } from "../table/contradiction.ts";
 import { countUncovered, distinctRows, findClash } from "../table/overlap.ts";
 import { quote, type Reading, type Source } from "../text/source.ts";
-import { counted } from "../text/words.ts";
 import { type Cell, findSeparator, markOf, splitCells } from "./cells.ts";
 import { type Column, readHeader } from "./header.ts";
 

@@ -1,9 +1,10 @@
 import type { Machine } from "@logos-stream/mbd-core";
+import { counted } from "@logos-stream/mbd-core/unstable";
 import { MAX_PORTS } from "../limits.ts";
 import { fitLabels, type Labels, nameColumns } from "../table/columns.ts";
 import { type Annotations, readCommented } from "../text/annotations.ts";
 import { quote, type Reading, type Source } from "../text/source.ts";
-import { counted, keywordOf, readContinuation, splitWords } from "../text/words.ts";
+import { keywordOf, readContinuation, splitWords } from "../text/words.ts";
 import { findDisagreement, isWildcard, numberStates, readStateRow, type StateRow } from "./table.ts";
 
 /** What each directive with a number counts. */

@@ -1,7 +1,7 @@
 import type { Machine, Transition } from "@logos-stream/mbd-core";
+import { counted } from "@logos-stream/mbd-core/unstable";
 import { distinctRows, findClash, opposed, opposedAt } from "../table/overlap.ts";
 import { quote, type Source } from "../text/source.ts";
-import { counted } from "../text/words.ts";
 
 /** Whether a word stands for every present state, or for no next state in particular. */
 export function isWildcard(word: string): boolean {

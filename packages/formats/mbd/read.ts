@@ -1,8 +1,9 @@
 import type { Diagram } from "@logos-stream/mbd-core";
+import { counted } from "@logos-stream/mbd-core/unstable";
 import { MAX_DIAGRAM_NODES, MAX_PORTS } from "../limits.ts";
 import { latchesFit, readAnnotation, unescapeName } from "../text/annotations.ts";
 import { quote, type Reading, type Source } from "../text/source.ts";
-import { counted, splitWords } from "../text/words.ts";
+import { splitWords } from "../text/words.ts";
 import { findDiagramFault } from "./check.ts";
 import { MBD_VERSION } from "./write.ts";
 

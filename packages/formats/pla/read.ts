@@ -1,9 +1,10 @@
 import type { Cover, Ports } from "@logos-stream/mbd-core";
+import { counted } from "@logos-stream/mbd-core/unstable";
 import { fitLabels, type Labels, nameColumns } from "../table/columns.ts";
 import { refuseContradiction } from "../table/contradiction.ts";
 import { annotate, commentedDirective } from "../text/annotations.ts";
 import type { Reading, Source } from "../text/source.ts";
-import { counted, readContinuation, splitWords } from "../text/words.ts";
+import { readContinuation, splitWords } from "../text/words.ts";
 import { outputColumns } from "./columns.ts";
 import { PlaHeader } from "./header.ts";
 import { PlaRows } from "./rows.ts";

@@ -1,6 +1,6 @@
 import type { Cube } from "@logos-stream/mbd-core";
+import { counted } from "@logos-stream/mbd-core/unstable";
 import { quote, type Source } from "../text/source.ts";
-import { counted } from "../text/words.ts";
 
 /** The three parts of a row: what each may hold, and what its marks and their synonyms stand for. */
 const PARTS = {

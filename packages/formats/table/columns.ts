@@ -1,6 +1,6 @@
+import { counted } from "@logos-stream/mbd-core/unstable";
 import { Namer } from "../text/namer.ts";
 import { quote, type Source } from "../text/source.ts";
-import { counted } from "../text/words.ts";
 
 /** The names that a header line gave to some columns. */
 export interface Labels {

@@ -1,6 +1,6 @@
+import { counted } from "@logos-stream/mbd-core/unstable";
 import type { Warn } from "../options.ts";
 import { quote } from "./source.ts";
-import { counted } from "./words.ts";
 
 /** Changes a name as little as possible so that a format can hold it. `_1` may follow whatever it returns. */
 export type Spelling = (name: string) => string;

@@ -35,11 +35,6 @@ export function keywordOf(text: string): string {
   return /^\s*([^\s#]*)/.exec(text)![1].toLowerCase();
 }
 
-/** A number with its noun, such as `1 row` or `2 rows`. */
-export function counted(count: number | bigint, noun: string): string {
-  return `${count} ${noun}${Number(count) === 1 ? "" : "s"}`;
-}
-
 /** The first few items, for a message. */
 export function listSome(items: readonly string[], most = 5): string {
   const shown = items.slice(0, most).join(", ");
