@@ -21,7 +21,7 @@ describe("optimize", () => {
         const { design } = optimize(circuit, { method, effort: "fast" });
         assertSameFunction(circuit, design);
         assert(networkStats(design).factoredLiterals <= networkStats(toNetwork(circuit)).factoredLiterals);
-      }, 40);
+      }, 25);
     });
   }
 

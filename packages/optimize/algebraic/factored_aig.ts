@@ -7,6 +7,9 @@ import { fastExtract } from "./fast_extract.ts";
 /** Pairs of cubes or literals that extraction may look at; enough for covers of many thousand cubes. */
 const EXTRACTION_WORK = 60e6;
 
+/** A node with a longer product is left as it is: its pairs of literals alone would fill the memory. */
+const MAX_PRODUCT = 500;
+
 /** Adds a factored form whose variable `k` is the literal `variables[k]`. */
 export function addForm(aig: Aig, form: Form, variables: ArrayLike<number>): number {
   return foldForm(
@@ -22,7 +25,9 @@ function largeSums(logic: Logic, inputCount: number): Map<number, Sum> {
   logic.nodes.forEach((node, k) => {
     if (node.cubes.length * node.fanins.length <= 2) return;
     const sum = sumOf(node, node.fanins);
-    if (sum.length > 0) sums.set(inputCount + k, sum);
+    if (sum.length > 0 && sum.every((product) => product.length <= MAX_PRODUCT)) {
+      sums.set(inputCount + k, sum);
+    }
   });
   return sums;
 }

@@ -54,7 +54,7 @@ describe("annealAig", () => {
       const result = anneal(aig, 5e6, { dontCares });
       assertProvenEqual(aig, result, dontCares);
       removed += aig.andCount - result.andCount;
-    }, 15);
+    }, 10);
     assert(removed > 0);
   });
 

@@ -61,7 +61,8 @@ export function careSet(
       evaluate(algebra, network.nodes[member]!.form, (fanin) => flipped.get(fanin) ?? valueOf(fanin));
     flipped.set(member, after);
     let hidden = algebra.one;
-    for (const reader of network.readers[member]) if (!members.has(reader)) hidden = algebra.one ^ 1;
+    const readers = network.readers[member];
+    if (readers.size >= members.size || [...readers].some((reader) => !members.has(reader))) hidden ^= 1;
     for (const output of network.outputsOf.get(member) ?? []) {
       hidden = algebra.and(hidden, dontCareOf(output));
     }

@@ -1,8 +1,11 @@
 import type { Aig } from "@logos-stream/aig/unstable";
-import { ONE, ZERO } from "@logos-stream/mbd-core";
+import { LimitError, ONE, ZERO } from "@logos-stream/mbd-core";
 import type { Manager } from "@logos-stream/mbd-core/unstable";
 import type { SumNetwork } from "../network/sum_network.ts";
 import { careSet, type Context, evaluate, fanoutRegion } from "./algebra.ts";
+
+/** The work of visiting a node above the open one, which counts even where its diagrams are trivial. */
+const REGION_WORK = 4;
 
 /**
  * The diagram of every signal over the inputs, from which a node's don't cares follow in full. Any method
@@ -48,7 +51,7 @@ export class GlobalDiagrams implements Context {
 
   /** Sets `care` for a node, following a change through all of its fanouts or through none. */
   open(signal: number, observability: boolean): this {
-    const network = this.#network, region = fanoutRegion(network, signal, observability ? Infinity : 1);
+    const network = this.#network, region = this.#region(signal, observability ? Infinity : 1);
     this.#manager.tidy();
     this.care = careSet(this, network, region, (k) => this.#values[k], (k) => this.#dontCares[k]);
     return this;
@@ -57,7 +60,13 @@ export class GlobalDiagrams implements Context {
   /** Catches up with a node that was replaced. */
   update(signal: number): void {
     if (!this.#rebuild(signal)) return;
-    for (const member of fanoutRegion(this.#network, signal, Infinity).slice(1)) this.#rebuild(member);
+    for (const member of this.#region(signal, Infinity).slice(1)) this.#rebuild(member);
+  }
+
+  #region(signal: number, limit: number): number[] {
+    const region = fanoutRegion(this.#network, signal, limit);
+    if (this.#manager.budget.spend(REGION_WORK * region.length)) return region;
+    throw new LimitError("the work for diagrams has run out");
   }
 
   #build(signal: number): void {

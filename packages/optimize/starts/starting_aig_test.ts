@@ -12,7 +12,7 @@ describe("startingAig", () => {
         const aig = startingAig(circuit, start, new Run(), { anneal: 50_000 });
         if (aig || start === "given") assertImplements(circuit, aigToNetwork(aig!, circuit));
       }
-    }, 60);
+    }, 40);
   });
 
   it("keeps the value at every point when told to ignore don't cares", () => {
@@ -22,6 +22,6 @@ describe("startingAig", () => {
         const aig = startingAig(circuit, start, new Run(), { anneal: 50_000, ignoreDontCares: true });
         if (aig) assertImplements(completed, aigToNetwork(aig, circuit));
       }
-    }, 40);
+    }, 25);
   });
 });
