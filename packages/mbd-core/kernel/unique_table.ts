@@ -18,7 +18,7 @@ export class UniqueTable {
   list(extra = 0): Int32Array {
     if (this.room !== 0) this.#pack();
     if (this.count + extra > this.slots.length) {
-      const grown = new Int32Array(8 + (this.count + extra) * 3 / 2 | 0);
+      const grown = new Int32Array(8 + ((this.count + extra) * 3 >> 1));
       grown.set(this.slots);
       this.slots = grown;
     }
@@ -27,7 +27,7 @@ export class UniqueTable {
 
   /** Turns the table into a hash table with space for at least one more node. */
   index(hasher: { hashOf(node: number): number }): void {
-    const nodes = this.list(), size = Math.max(8, 2 << (31 - Math.clz32(this.count * 3 / 2 | 1)));
+    const nodes = this.list(), size = Math.max(8, 2 << (31 - Math.clz32(this.count * 3 >> 1 | 1)));
     const slots = new Int32Array(size);
     for (let k = 0; k < this.count; k++) {
       let slot = hasher.hashOf(nodes[k]) & (size - 1);

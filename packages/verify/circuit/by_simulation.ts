@@ -9,8 +9,8 @@ import {
 import type { Budget, Random } from "@logos-stream/mbd-core/unstable";
 import type { Miter, Point } from "./miter.ts";
 
-/** The words of random patterns that are tried before any proof. */
-const RANDOM_WORDS = 8;
+/** Random patterns are simulated this many words at a time. */
+const RANDOM_WORDS = 16;
 /** Enumeration simulates this many words at a time, or fewer if the values would pass `MAX_VALUES`. */
 const BLOCK_WORDS = 64, MAX_VALUES = 1 << 24;
 /** A unit of work, which is a step of the solver, takes as long as simulating this many words of a node. */
@@ -28,9 +28,13 @@ function findWrongPattern(simulation: Simulation): Point | undefined {
   }
 }
 
-/** Looks for a difference on random patterns. */
-export function simulateAtRandom(miter: Miter, random: Random): Point | undefined {
-  return findWrongPattern(new Simulation(miter.aig, RANDOM_WORDS).randomize(random));
+/** Looks for a difference on random patterns. In arithmetic they find rare ones far sooner than the solver. */
+export function simulateAtRandom(miter: Miter, budget: Budget, random: Random): Point | undefined {
+  const simulation = new Simulation(miter.aig, RANDOM_WORDS);
+  for (;;) {
+    const point = findWrongPattern(simulation.randomize(random));
+    if (!budget.spend(RANDOM_WORDS * miter.aig.size / WORDS_PER_WORK) || point) return point;
+  }
 }
 
 /** Per input, its rank among those on which the outputs depend, or -1. */

@@ -13,6 +13,8 @@ export const PROOF_WORK = { fast: 2e8, normal: 3e9, high: 1e11 };
 const FIRST_WORK = 5e5, FIRST_CONFLICTS = 300;
 /** Each round allows this many times more, so all rounds that fail cost a fraction of the one that succeeds. */
 const GROWTH = 6;
+/** Random simulation gets at most this much per node at first: some thousands of patterns. */
+const RANDOM_WORK_PER_NODE = 24;
 /** Sweeping gets this much more per node, since a pass that ends early leaves the outputs as far as ever. */
 const SWEEP_WORK_PER_NODE = 2000;
 /** The first sweeps look only at nodes with several readers, which is where a mapped copy meets its original. */
@@ -33,11 +35,15 @@ function* attempts(miter: Miter, run: Run, budget: Budget): Generator<Point | un
   // Sweeping needs inner points in common, which a diagram or a two-level cover does not offer.
   const diagramsFirst = order !== undefined ||
     [spec, impl].some((side) => side.nodes.length <= side.drivers.length);
-  yield simulateAtRandom(miter, random);
   for (let round = 0;; round++) {
     const work = FIRST_WORK * GROWTH ** round, conflicts = FIRST_CONFLICTS * GROWTH ** round;
     const diagrams = (): Point | undefined =>
       within(budget, work, DIAGRAM_STEP, (part) => compareDiagrams(miter, part, run.maxNodes));
+    const randomWork = Math.min(
+      RANDOM_WORK_PER_NODE * GROWTH ** round * miter.aig.size,
+      work + miter.aig.size,
+    );
+    yield within(budget, randomWork, 1, (part) => simulateAtRandom(miter, part, random));
     yield within(budget, work, 1, (part) => enumerateTogether(miter, part));
     if (diagramsFirst) yield diagrams();
     const sweepWork = work + (diagramsFirst ? 0 : SWEEP_WORK_PER_NODE * miter.aig.size);

@@ -5,6 +5,7 @@ import { align, type AlignedPair } from "../circuit/align.ts";
 import { checkCircuit, PROOF_WORK } from "../circuit/check_circuit.ts";
 import type { Point } from "../circuit/miter.ts";
 import type { VerifyOptions } from "../verdict.ts";
+import { cubeChanges } from "./cube_changes.ts";
 import type { Candidate, Diagnosis, Location } from "./location.ts";
 import { Netlist } from "./netlist.ts";
 import { hasReleasedPattern, newFunctions } from "./new_function.ts";
@@ -31,6 +32,7 @@ function searchRepairs(search: RepairSearch, suspects: Suspect[]): void {
   const sweep = (family: ChangeFamily): void =>
     suspects.forEach((suspect) => search.attempt(suspect, family));
   sweep(localChanges);
+  sweep(cubeChanges);
   sweep(wiringChanges);
   sweep((suspect, netlist) => newFunctions(suspect, netlist, 0));
   if (search.repairs.size === 0) sweep((suspect, netlist) => newFunctions(suspect, netlist, MAX_NEW_WIRES));

@@ -23,6 +23,8 @@ describe("locate", () => {
       ["sum", ["a c", "01", "10"], "connect p in place of a"],
       ["sum", ["p", "0", "1"], "add the input c, making it XOR"],
       ["carry", ["g", "1"], "add the input t, making it OR"],
+      ["carry", ["a b c", "11-", "1-1", "-10"], "change its cube -10 to"],
+      ["carry", ["a b c", "11-", "1-1", "-11", "000"], "remove its cube 000"],
       ["sum", ["a", "1"], "change its function to"],
     ]
   ) {
