@@ -49,6 +49,8 @@ const ROUT = 0.6;
 const HOPELESS = 1.6;
 /** From this many LUTs, going on with the best netlist gains more than trying the second best. */
 const LARGE_ENOUGH_TO_REMAP = 100;
+/** A netlist that a round does not shrink by this factor seldom gains from another. */
+const YIELDING = 0.98;
 /** The rounds of high effort, and the netlists that go on from each. */
 const HIGH_ROUNDS = 4, SURVIVORS = 2;
 
@@ -100,8 +102,10 @@ class Search {
     }
     const [favourite, rival = favourite] = this.#pool;
     yield* this.#improve([favourite], first, NORMAL);
-    if (this.best.luts.length >= LARGE_ENOUGH_TO_REMAP) yield* this.#improve([this.best], again, NORMAL);
-    else if (goal === "delay" || rival.luts.length <= HOPELESS * favourite.luts.length) {
+    if (this.best.luts.length >= LARGE_ENOUGH_TO_REMAP) {
+      const isYielding = goal === "delay" || this.best.luts.length < YIELDING * favourite.luts.length;
+      if (isYielding) yield* this.#improve([this.best], again, NORMAL);
+    } else if (goal === "delay" || rival.luts.length <= HOPELESS * favourite.luts.length) {
       yield* this.#improve([rival], first, NORMAL);
     }
   }

@@ -1,7 +1,8 @@
 import { type Aig, aigDepth } from "@logos-stream/aig/unstable";
 import { decomposeIntoBlocks, diagramWithin } from "@logos-stream/decompose/unstable";
-import { type Circuit, type Diagram, toNetwork } from "@logos-stream/mbd-core";
+import { type Circuit, type Diagram, LimitError, toNetwork } from "@logos-stream/mbd-core";
 import { Run } from "@logos-stream/mbd-core/unstable";
+import { toCover } from "@logos-stream/minimize/unstable";
 import {
   aigSnapshots,
   factoredAig,
@@ -19,6 +20,8 @@ import type { Setting, Target } from "./target.ts";
 const CUT_LIMIT = { fast: 6, normal: 8, high: 16 };
 /** The largest diagram that is worth decomposing. */
 const DIAGRAM_NODES = { fast: 1000, normal: 2000, high: 10_000 };
+/** The most cubes of a diagram that are minimized together. */
+const MAX_SHARED_CUBES = 2000;
 /** Work for functional decomposition: per node of the diagram, and at most. */
 const BLOCK_WORK = { fast: 0, normal: 1e5, high: 2e6 }, MAX_BLOCK_WORK = { fast: 0, normal: 5e7, high: 5e8 };
 /** The most rounds of balancing for depth, and the factor by which they may enlarge a graph. */
@@ -88,7 +91,7 @@ export class Starts {
         );
       }
       case "cover": {
-        const source = circuit.kind === "cover" ? circuit : this.#smallDiagram(run);
+        const source = this.#twoLevelSource(run);
         const aig = source && startingAig(source, "cover", run, { rounds: 1, keepDepth });
         return aig && (keepDepth ? mapChoices([aig], target, run) : mapGraph({ aig }, target, run));
       }
@@ -108,6 +111,19 @@ export class Starts {
       this.#diagram = startsFor(circuit).includes("functional") && diagramWithin(circuit, limit, run) || null;
     }
     return this.#diagram ?? undefined;
+  }
+
+  /** A diagram that was given is often a PLA's, and minimizing its cubes finds those that outputs share. */
+  #twoLevelSource(run: Run): Circuit | undefined {
+    if (this.#circuit.kind === "cover") return this.#circuit;
+    const diagram = this.#smallDiagram(run);
+    if (diagram !== this.#circuit) return diagram;
+    try {
+      return toCover(diagram, { ...run.options, maxCubes: MAX_SHARED_CUBES });
+    } catch (error) {
+      if (error instanceof LimitError) return diagram;
+      throw error;
+    }
   }
 
   #mapBlocks(run: Run): Netlist | undefined {
