@@ -5,10 +5,13 @@ import { patternScanner, Tokens } from "../expression/tokens.ts";
 import { buildNetwork, undrivenSignals } from "../netlist/build.ts";
 import { type Gate, Netlist } from "../netlist/netlist.ts";
 import { annotate, type Annotations, readCommented } from "../text/annotations.ts";
-import type { Reading, Source } from "../text/source.ts";
+import { quote, type Reading, type Source } from "../text/source.ts";
 
 /** The characters that end a name, unless it is in quotes. */
 export const PUNCTUATION = String.raw`!~'*&+|^()=;#",`;
+
+/** What textbooks, PALASM and word processors use as operators, and here is part of a name. */
+const FOREIGN_OPERATOR = /^[-/]|[a-z][.][a-z]|[¬·•×∧∨⊕⊙⋅’′`´\u0304\u0305]/i;
 
 /** Reads one set of equations, up to the end of the input or a second `INORDER`. */
 export function* readEquations(source: Source): Reading<Network> {
@@ -71,6 +74,14 @@ class EquationParser {
     if (!this.#hasInputs) {
       const free = undrivenSignals(netlist, []).sort((a, b) => a - b);
       for (const signal of free) netlist.addInput(signal, mentions[signal]);
+      const suspect = free.find((signal) => FOREIGN_OPERATOR.test(names[signal] ?? ""));
+      if (suspect !== undefined) {
+        netlist.source.warn(
+          `${quote(names[suspect]!)} is read as one input's name; write operators as ! * ^ +, ` +
+            "or list the name in INORDER",
+          mentions[suspect],
+        );
+      }
     }
     if (this.#hasOutputs) return netlist;
     const used = new Set(gates.flatMap((signal) => (drivers[signal] as Gate).fanins));

@@ -1,6 +1,7 @@
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import type { Network } from "@logos-stream/mbd-core";
+import { InputError, type Network } from "@logos-stream/mbd-core";
+import { parseDesigns } from "../parse.ts";
 import { assertRefused, read, tablesOf, write } from "../testing/helpers.ts";
 
 describe("equations", () => {
@@ -14,6 +15,14 @@ describe("equations", () => {
   it("find their ports without INORDER and OUTORDER", () => {
     const { inputs, outputs } = read('y = t +\n  "1GAT(0)";\nt = b*a;\nz = !t;\n');
     assertEquals([inputs, outputs], [["1GAT(0)", "b", "a"], ["y", "z"]]);
+  });
+
+  it("warn of an undeclared input whose name looks like a formula", () => {
+    for (const name of ["a·b", "a.b", "/a", "-a", "¬a", "a’", "a⊕b", "a\u0305"]) {
+      assertThrows(() => parseDesigns(`y = ${name} + c;`, { strict: true }), InputError, "one input's name");
+      parseDesigns(`INORDER = ${name} c;\ny = ${name} + c;`, { strict: true });
+    }
+    parseDesigns("y = v4.1 + a<0> + größe;", { strict: true });
   });
 
   it("keep their factored form", () => {
