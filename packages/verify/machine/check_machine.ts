@@ -1,4 +1,11 @@
-import { type Circuit, type Design, LimitError, type Machine, toNetwork } from "@logos-stream/mbd-core";
+import {
+  type Circuit,
+  type Design,
+  InputError,
+  LimitError,
+  type Machine,
+  toNetwork,
+} from "@logos-stream/mbd-core";
 import { Manager, type Run } from "@logos-stream/mbd-core/unstable";
 import type { SequenceDifference, Verdict } from "../verdict.ts";
 import { codeBook, encodingOf, pairWithTable } from "./encoding.ts";
@@ -72,8 +79,18 @@ function checkLogic(
   if (failure) return product.replay(failure, true);
   // Without codes, nothing says where the states lie that power-up does not lead to.
   if (spec.reset !== undefined || !impl.stateCodes) return undefined;
-  const later = product.search(spec.states.map((_, state) => ({ state, image: codeOf(state) })));
-  return later && product.replay(later, false);
+  const named = new Set(impl.stateCodes.map(({ state }) => state));
+  const coded = [...spec.states.keys()].filter((state) => named.has(spec.states[state]));
+  const starts = coded.map((state) => ({ state, image: codeOf(state) }));
+  const later = product.search(starts);
+  if (later) return product.replay(later, false);
+  // A state that was merged before the encoding has no code under its own name, so another must serve it.
+  for (const state of spec.states.keys()) {
+    if (product.covers(state) || starts.some(({ image }) => !product.search([{ state, image }]))) continue;
+    throw new InputError(
+      `IMPL gives no code for state ${spec.states[state]}, and no other code behaves as it`,
+    );
+  }
 }
 
 /** Checks that a table, or encoded logic, does all that `spec` specifies on every input sequence. */

@@ -116,6 +116,12 @@ describe("verify on a state table", () => {
     assertEquals(verify(table(rows, null), logic).difference.steps, [{ state: "lost", pattern: "0" }]);
   });
 
+  it("finds the code of a state that was merged before the encoding", () => {
+    const rows = ["- a a 0", "- b b 1"], logic = encodedCover(table(rows, null), ["0", "1"]);
+    assertEquals(verify(table([...rows, "- twin b 1"], null), logic).verdict, "equal");
+    assertThrows(() => verify(table([...rows, "- other a 1"], null), logic), InputError, "state other");
+  });
+
   it("holds logic to both values of a free code bit or an unknown initial value", () => {
     const spec = table(DETECTOR), network = encodedNetwork(spec, ["0-", "10", "11"]);
     assertEquals(verify(spec, network).verdict, "equal");
