@@ -30,7 +30,12 @@ export class Budget {
 
   /** Whether the work or the time has run out. Always looks at the clock. */
   get exhausted(): boolean {
-    return this.spent >= this.#limit || (this.#isLate?.() ?? false);
+    return this.spent >= this.#limit || this.timedOut;
+  }
+
+  /** Whether the time has run out. */
+  get timedOut(): boolean {
+    return this.#isLate?.() ?? false;
   }
 
   /** The work that is left. */

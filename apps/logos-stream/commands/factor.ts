@@ -11,8 +11,9 @@ export function transform(source: Design, settings: Settings): Outcome {
     settings as FactorOptions,
   );
   const isNamed = !["auto", "algebraic"].includes(settings.method ?? "auto");
-  const warning = `${unfinished} of ${equations.length} equations are too large for the ${settings.method} ` +
-    "method, and were factored algebraically";
+  const warning =
+    `the ${settings.method} method reached ${timedOut ? "the time limit" : "its limit of size"} on ` +
+    `${unfinished} of ${counted(equations.length, "equation")}; algebraic factoring took its place`;
   return {
     design,
     summary: counted(literals, "literal"),

@@ -16,8 +16,8 @@ export function prove(source: Design, result: Design, settings: Settings): void 
     );
   }
   if (found.verdict === "undecided") {
-    throw new LimitError(
-      "--verify could not prove the result within its budget; raise --effort or leave it out",
-    );
+    const more = effort === "high" ? "" : "give --effort high, or ";
+    const cause = found.timedOut ? "the time limit; raise --time-limit, or " : `its budget; ${more}`;
+    throw new LimitError(`--verify could not prove the result within ${cause}leave --verify out`);
   }
 }

@@ -1,3 +1,4 @@
+import type { Budget } from "../budget.ts";
 import { not, ZERO } from "../edge.ts";
 import { LimitError } from "../errors.ts";
 import { flipped, type NodeStore } from "./node_store.ts";
@@ -46,7 +47,7 @@ export class Evaluator {
       }
 
       if (result === UNKNOWN) {
-        if (!store.budget.spend(2)) throw new LimitError("the diagram takes too much work to build");
+        if (!store.budget.spend(2)) throw spentError(store.budget);
         const fLevel = store.level(frame.f), gLevel = store.level(frame.g), hLevel = store.level(frame.h);
         const level = frame.level = Math.min(fLevel, gLevel, hLevel);
         frame.low = UNKNOWN;
@@ -92,4 +93,12 @@ export class Evaluator {
     this.#depth = depth;
     return not(neither);
   };
+}
+
+function spentError({ timedOut }: Budget): LimitError {
+  return new LimitError(
+    timedOut
+      ? "the time limit was reached before there was a result"
+      : "the diagram takes too much work to build",
+  );
 }
