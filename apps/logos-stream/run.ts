@@ -1,3 +1,5 @@
+import { formatOfPath } from "@logos-stream/formats/unstable";
+import { InputError } from "@logos-stream/mbd-core";
 import manifest from "../../package.json" with { type: "json" };
 import { findCommand, type Invocation, parseArguments } from "./cli/arguments.ts";
 import { commandHelp, generalHelp } from "./cli/help.ts";
@@ -10,9 +12,11 @@ import { STANDARD_INPUT } from "./io/read.ts";
 import { print } from "./io/sink.ts";
 import { Terminal } from "./io/terminal.ts";
 import { Scheduler } from "./jobs/scheduler.ts";
-import { formatOfPath } from "@logos-stream/formats/unstable";
 
 const USAGE = 2;
+
+/** Kinds of picture that a user may hope for, and must not get under the wrong extension. */
+const OTHER_PICTURES = /\.(png|jpe?g|gif|pdf|e?ps)$/i;
 
 async function show(text: string): Promise<number> {
   await print([text]);
@@ -25,15 +29,27 @@ function showUsage(text: string): number {
 }
 
 /** The format that a command writes when `--to` is not given, if it is not the result's own. */
-function impliedFormat({ command, settings: { output } }: Invocation): string | undefined {
-  if (command.name === "view") return /\.(html|svg|dot)$/i.exec(output ?? "")?.[1].toLowerCase();
-  return formatOfPath(output ?? "") ?? (command.name === "factor" ? "eqn" : undefined);
+function impliedFormat({ command, settings: { output = "" } }: Invocation): string | undefined {
+  const picture = /\.(html|svg|dot)$/i.exec(output)?.[1].toLowerCase();
+  if (command.name === "view") {
+    if (!OTHER_PICTURES.test(output)) return picture;
+    throw new InputError(`view cannot write ${output}; it draws .html, .svg and .dot files`);
+  }
+  if (picture || OTHER_PICTURES.test(output)) {
+    throw new InputError(
+      `${output} names a picture, which ${command.name} does not draw; pipe it into "view"`,
+    );
+  }
+  return formatOfPath(output) ?? (command.name === "factor" ? "eqn" : undefined);
 }
 
 async function runOnDesigns(invocation: Invocation, load: Loader, terminal: Terminal): Promise<number> {
-  const { command, operands, settings, libraryPath } = invocation;
+  const { command, settings, libraryPath } = invocation;
+  // Deno refuses to open this path.
+  const operands = invocation.operands.map((path) => path === "/dev/stdin" ? STANDARD_INPUT : path);
   if (operands.length === 0 && Deno.stdin.isTerminal()) return showUsage(commandHelp(command));
   settings.to ??= impliedFormat(invocation);
+  if (command.name === "stats" && settings.to === "json") settings.json = true;
   if (libraryPath !== undefined) {
     const { loadLibrary } = await import("./io/library.ts");
     settings.library = await loadLibrary(libraryPath, settings.strict, (message) => terminal.warn(message));

@@ -54,11 +54,18 @@ export class AtomicFile implements Sink {
   /** Refuses at once a path that cannot be a file, so that no long search is wasted. */
   constructor(path: string) {
     const existing = statOrNothing(path);
-    if (existing?.isDirectory) throw new InputError(`cannot write ${path}: it is a directory; use --out-dir`);
-    if (!statOrNothing(dirname(path))?.isDirectory) {
-      throw new InputError(`cannot write ${path}: there is no directory ${dirname(path)}`);
+    if (existing?.isDirectory || path.endsWith("/")) {
+      throw new InputError(`cannot write ${path}: it is a directory; use --out-dir`);
     }
-    this.#path = existing?.isFile ? Deno.realPathSync(path) : path;
+    try {
+      // Deno may open /dev/null or a pipe in /dev/fd, but not look at their directories.
+      if (!existing) Deno.statSync(`${dirname(path)}/`);
+      this.#path = existing?.isFile ? Deno.realPathSync(path) : path;
+    } catch (error) {
+      throw error instanceof Deno.errors.NotFound
+        ? new InputError(`cannot write ${path}: there is no directory ${dirname(path)}`)
+        : explain(error, `write ${path}`);
+    }
   }
 
   async write(chunks: Iterable<Chunk>): Promise<void> {

@@ -20,7 +20,7 @@ export async function openDestination({ output, outDir }: Settings, sources: str
     const { OutputDirectory } = await import("./output_directory.ts");
     return new OutputDirectory(outDir, sources);
   }
-  const toFile = output !== undefined && output !== "-";
+  const toFile = output !== undefined && output !== "-" && output !== "/dev/stdout";
   const sink = toFile ? new (await import("./atomic_file.ts")).AtomicFile(output) : standardOutput;
   return {
     write({ chunks, extension }: Product): Promise<void> {

@@ -19,6 +19,21 @@ describe("-o", () => {
     }
   });
 
+  inFolder("writes to devices and pipes", async (cwd) => {
+    const script = `f=fixtures/adder.pla; logos-stream convert $f -o /dev/null
+      logos-stream convert /dev/stdin -o /dev/stdout < $f | cmp - <(logos-stream convert <(cat $f) -o >(cat))`;
+    await succeed(script, { cwd });
+  });
+
+  inFolder("never writes one kind of file under the extension of another", async (cwd) => {
+    for (const line of ["view -o f.png", "map -o f.svg", "stats -o f.PDF", "map -o folder/"]) {
+      assertEquals((await shell(`logos-stream ${line} fixtures/adder.pla`, { cwd })).code, 2, line);
+    }
+    await succeed("logos-stream stats fixtures/adder.pla -o f.json", { cwd });
+    assertEquals(JSON.parse(await Deno.readTextFile(`${cwd}/f.json`)).inputs, 3);
+    assertEquals(await listing(cwd), ["f.json", "fixtures"]);
+  });
+
   inFolder("leaves an existing file untouched when any design fails", async (cwd) => {
     const { code } = await shell(
       "echo precious > f.blif; logos-stream convert fixtures/adder.pla fixtures/loop.blif -o f.blif",

@@ -46,8 +46,9 @@ export class Source {
     return this.options.file ?? "<input>";
   }
 
-  /** The name of a design that does not name itself: the file's, unless that is standard input. */
+  /** The name of a design that does not name itself: the file's, unless that is standard input or a pipe. */
   get defaultName(): string {
+    if (/^\/(dev|proc\/self)\/fd\//.test(this.file)) return "top";
     const stem = this.file.split(/[\\/]/).at(-1)!.replace(/\.[^.]*$/, "");
     return /^(<.*>|-|stdin|)$/.test(stem) ? "top" : stem;
   }
