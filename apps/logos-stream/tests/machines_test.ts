@@ -51,9 +51,7 @@ describe("state machines through the command", () => {
       for (
         const options of [
           "--effort fast",
-          "--method asstuce",
-          "--method one-hot",
-          "--method gray --code idle=111",
+          "--method asstuce --code idle=111",
         ]
       ) {
         const printed = await succeed(

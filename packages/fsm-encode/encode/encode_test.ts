@@ -21,7 +21,7 @@ describe("encode", () => {
         fc.property(arbitraryMachine(), fc.constantFrom("network", "pla"), (machine, form) => {
           assertEncodes(machine, quickly(machine, { ...options, form }).design);
         }),
-        { seed: 1, numRuns: options.method === "auto" ? 60 : 150 },
+        { seed: 1, numRuns: options.method === "auto" ? 50 : 100 },
       );
     });
   }

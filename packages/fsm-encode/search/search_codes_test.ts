@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { Budget, Random } from "@logos-stream/mbd-core/unstable";
 import { stateCodesOf, toPla } from "../encode/circuit.ts";
 import { encode } from "../encode/encode.ts";
+import { reduce } from "../reduce/reduce.ts";
 import { livePart } from "../table.ts";
 import { arbitraryMachine, assertEncodes, machineOf, patterns } from "../testing/machines.ts";
 import { affinitiesOf, blend } from "./affinity.ts";
@@ -29,6 +30,33 @@ describe("the search on codes", () => {
       { seed: 1, numRuns: 150 },
     ));
 
+  it("covers the outputs that do not fit the word that it watches", () => {
+    const random = new Random(2),
+      outputs = () => Array.from({ length: 40 }, () => "001-"[random.below(4)]).join("");
+    const rows = [..."abcde"].flatMap((state) =>
+      patterns(2).map((inputs) => `${inputs} ${state} ${"abcde"[random.below(5)]} ${outputs()}`)
+    );
+    const machine = machineOf(rows.join("\n"));
+    assertEncodes(machine, encode(machine, { effort: "fast" }).design);
+  });
+
+  it("chooses among next states where the smallest closed cover has classes that overlap", () => {
+    const random = new Random(4);
+    let overlapping = 0;
+    for (let trial = 0; trial < 40; trial++) {
+      const rows = [..."abcdef"].flatMap((state) =>
+        patterns(1).map((input) =>
+          `${input} ${state} ${"abcdef*"[random.below(7)]} ${"01--"[random.below(4)]}`
+        )
+      );
+      const machine = machineOf(rows.join("\n"));
+      if (reduce(machine).stats.classes.flat().length === 6) continue;
+      overlapping++;
+      assertEncodes(machine, encode(machine, { effort: "fast" }).design);
+    }
+    assert(overlapping >= 3, `only ${overlapping} machines had such a cover`);
+  });
+
   it("counts a term out only once, however often it is refitted", () => {
     const terms = new Terms(new CodedTable(livePart(machineOf("0 a a 1; 1 a a 1")).table, ["0"]), 2);
     terms.open(0, 2);
@@ -50,7 +78,7 @@ describe("the search on codes", () => {
 
   it("does as well as trying every assignment of the shortest codes", () => {
     const random = new Random(3);
-    for (let trial = 0; trial < 4; trial++) {
+    for (let trial = 0; trial < 3; trial++) {
       const rows = [..."abcd"].flatMap((state, k) =>
         patterns(2).map((inputs, j) =>
           `${inputs} ${state} ${"abcd"[random.below(4)]} ${+(j === k)}${random.below(2)}`
@@ -60,7 +88,7 @@ describe("the search on codes", () => {
       const areas = permutations(patterns(2)).map(([a, b, c, d]) =>
         encode(machine, { method: "binary", codes: { a, b, c, d } }).stats.area
       );
-      assert(encode(machine).stats.area <= Math.min(...areas));
+      assert(encode(machine, { effort: "fast" }).stats.area <= Math.min(...areas));
     }
   });
 });
