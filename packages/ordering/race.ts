@@ -9,8 +9,8 @@ import { Workspace } from "./workspace.ts";
 const ROUNDS = { fast: [1], normal: [4, 2, 1], high: [16, 8, 4, 2, 2] };
 /** A candidate this many times the size of the best leaves the race, and its work goes to the others. */
 const HOPELESS = 1.6;
-/** A round of less work than this is over before a worker has warmed up, so it is not offered to any. */
-const SHARED_WORK = 2e7;
+/** A round of less work than this does not repay a worker's memory and warm-up, so it is offered to none. */
+const SHARED_WORK = 5e7;
 
 /** One local search. */
 export interface RaceTask {
