@@ -1,5 +1,6 @@
 import type { Logic, LogicNode } from "@logos-stream/mbd-core";
 import { constantNode, isWire, MUX_CELL, pruneLogic } from "@logos-stream/mbd-core/unstable";
+import { levelAbove } from "../netlist/netlist.ts";
 
 /** The places of a cell's pins, as in `MUX_CELL`. A half is the three pins from `A0` or from `B0`. */
 export const A0 = 0, A1 = 1, SA = 2, B0 = 3, B1 = 4, SB = 5, S0 = 6, S1 = 7, PINS = 8;
@@ -44,13 +45,6 @@ export function wiredSignal(pins: Pins): number {
   const either = pins[S0] === 1 || pins[S0] === pins[S1] ? pins[S0] : passed(pins[S0], pins[S1], 1);
   const [a, b] = [A0, B0].map((half) => passed(pins[half + SA], pins[half], pins[half + A1]));
   return passed(either, a, b);
-}
-
-/** One more than the highest level among a cell's pins. */
-export function levelAbove(levels: ArrayLike<number>, pins: Pins): number {
-  let level = 0;
-  for (let pin = 0; pin < PINS; pin++) level = Math.max(level, levels[pins[pin]]);
-  return level + 1;
 }
 
 /** Per signal, the most cells on a path to it. */

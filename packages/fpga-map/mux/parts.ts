@@ -1,4 +1,4 @@
-import type { Deadlines } from "./annealing/timing.ts";
+import type { Deadlines } from "../rewiring/timing.ts";
 import {
   cellLevels,
   type CellNetlist,

@@ -39,7 +39,7 @@ export function edgeCount(netlist: Netlist): number {
   return netlist.luts.reduce((edges, lut) => edges + lut.fanins.length, 0);
 }
 
-/** The level of a LUT over `fanins`. */
+/** The level of a LUT or cell over `fanins`. */
 export function levelAbove(levels: Int32Array, fanins: readonly number[]): number {
   let latest = 0;
   for (let k = 0; k < fanins.length; k++) latest = Math.max(latest, levels[fanins[k]]);

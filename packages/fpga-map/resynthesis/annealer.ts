@@ -16,21 +16,21 @@ const SAVE_WORK = 50;
  */
 export function anneal(bench: Workbench, budget: Budget, patience: number): Netlist {
   const { graph } = bench, moves = new Moves(bench);
-  let fewest = graph.luts.length, best = graph.snapshot(), credit = patience;
+  let fewest = graph.gates.length, best = graph.snapshot(), credit = patience;
   for (const node of moves.visits()) {
     const allowance = moves.drawAllowance();
-    if (allowance > UPHILL && graph.luts.length === fewest) {
+    if (allowance > UPHILL && graph.gates.length === fewest) {
       best = graph.snapshot();
       bench.charge(SAVE_WORK * fewest);
     }
     moves.attempt(node, allowance);
-    if (graph.luts.length < fewest) {
-      credit = Math.min(patience, credit + patience * (1 - graph.luts.length / fewest) / HEARTENING_GAIN);
-      fewest = graph.luts.length;
+    if (graph.gates.length < fewest) {
+      credit = Math.min(patience, credit + patience * (1 - graph.gates.length / fewest) / HEARTENING_GAIN);
+      fewest = graph.gates.length;
     }
     const work = moves.takeWork();
     credit -= work;
     if (!budget.spend(work) || credit <= 0) break;
   }
-  return (graph.luts.length > fewest ? best : graph.snapshot())();
+  return (graph.gates.length > fewest ? best : graph.snapshot())();
 }

@@ -8,7 +8,7 @@ import { NetlistBuilder } from "../netlist/builder.ts";
 import { lutDepth, type Netlist } from "../netlist/netlist.ts";
 import { assertAgree, randomNetlist } from "../testing/netlists.ts";
 import { anneal } from "./annealer.ts";
-import { allPatterns, samplePatterns } from "./patterns.ts";
+import { allPatterns, samplePatterns } from "../rewiring/patterns.ts";
 import { squeeze } from "./squeeze.ts";
 import { Workbench } from "./workbench.ts";
 

@@ -48,7 +48,7 @@ export class Cluster {
     const { leaves } = this, offset = random.below(leaves.length);
     for (let k = 0; k < leaves.length; k++) {
       const leaf = leaves[(k + offset) % leaves.length];
-      if (this.#graph.isLut(leaf) && (evenShared || this.#owns(leaf)) && this.absorb(leaf)) return true;
+      if (this.#graph.isGate(leaf) && (evenShared || this.#owns(leaf)) && this.absorb(leaf)) return true;
     }
     return false;
   }
@@ -56,7 +56,7 @@ export class Cluster {
   /** Takes in a leaf if it is a LUT and fits. */
   absorb(leaf: number): boolean {
     const graph = this.#graph, { leaves, members } = this;
-    if (!graph.isLut(leaf) || members.length === MAX_MEMBERS) return false;
+    if (!graph.isGate(leaf) || members.length === MAX_MEMBERS) return false;
     const added = graph.fanins[leaf].filter((fanin) => !leaves.includes(fanin) && !members.includes(fanin));
     if (leaves.length - 1 + added.length > this.maxLeaves) return false;
     this.leaves = added.concat(leaves.filter((other) => other !== leaf));

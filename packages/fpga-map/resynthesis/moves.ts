@@ -25,8 +25,8 @@ export class Moves {
   /** The LUTs in random order, over and over while there are any. */
   *visits(): Generator<number> {
     const { graph, random } = this.#bench;
-    while (graph.luts.length > 0) {
-      for (const node of random.shuffle(graph.luts.slice())) if (graph.references[node] > 0) yield node;
+    while (graph.gates.length > 0) {
+      for (const node of random.shuffle(graph.gates.slice())) if (graph.references[node] > 0) yield node;
     }
   }
 

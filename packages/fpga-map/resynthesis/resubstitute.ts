@@ -49,7 +49,7 @@ export class Resubstitution {
   #droppingOrder(fanins: readonly number[], maxLevel: number): number[] {
     const { graph, random } = this.#bench, order: number[] = [], keys: number[] = [];
     for (const fanin of fanins) {
-      const bias = graph.isLut(fanin) ? LONE_FANIN_BIAS / graph.references[fanin] : 0;
+      const bias = graph.isGate(fanin) ? LONE_FANIN_BIAS / graph.references[fanin] : 0;
       const key = this.#bench.arrivesBefore(fanin, maxLevel) ? random.fraction() * (1 + bias) : Infinity;
       let at = order.length;
       for (; at > 0 && keys[at - 1] < key; at--) {

@@ -1,6 +1,6 @@
 import type { LutFunction } from "./lut_function.ts";
 import type { LutGraph } from "./lut_graph.ts";
-import type { Patterns } from "./patterns.ts";
+import type { Patterns } from "../rewiring/patterns.ts";
 import { Rows } from "./rows.ts";
 import type { Window } from "./window.ts";
 
@@ -43,9 +43,9 @@ export class Signatures extends Rows {
         this.data[this.row(input + 1) + word] = values[this.row(input) + word];
       }
     }
-    for (let node = graph.inputCount + 1; node < graph.firstLut; node++) this.simulateNode(node, from, to);
+    for (let node = graph.inputCount + 1; node < graph.firstGate; node++) this.simulateNode(node, from, to);
     for (const node of graph.topologicalOrder()) this.simulateNode(node, from, to);
-    this.work += 30 * graph.luts.length;
+    this.work += 30 * graph.gates.length;
   }
 
   /** Computes a node's row from those of its fanins. */

@@ -41,9 +41,9 @@ export class SupportSearch {
     this.#levelLimit = levelLimit;
     let count = 0;
     for (let node = 1; node <= graph.inputCount; node++) if (this.#isDivisor(node)) divisors[count++] = node;
-    for (const node of graph.luts) if (this.#isDivisor(node)) divisors[count++] = node;
+    for (const node of graph.gates) if (this.#isDivisor(node)) divisors[count++] = node;
     this.#divisorCount = count;
-    this.#bench.charge(3 * (graph.inputCount + graph.luts.length));
+    this.#bench.charge(3 * (graph.inputCount + graph.gates.length));
   }
 
   /** At most `size` fanins for the pivot that begin with some of `kept` and never include `dropped[0]`. */

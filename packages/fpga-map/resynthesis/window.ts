@@ -23,7 +23,7 @@ export class Window {
 
   constructor(graph: LutGraph, limit: number) {
     this.#graph = graph;
-    this.limit = Math.min(limit, graph.capacity - graph.firstLut);
+    this.limit = Math.min(limit, graph.capacity - graph.firstGate);
     this.#stamps = new Int32Array(graph.capacity);
     this.#places = new Int32Array(graph.capacity);
     this.#stack = new Int32Array(graph.capacity);

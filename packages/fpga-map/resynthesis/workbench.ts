@@ -1,14 +1,14 @@
 import type { Random } from "@logos-stream/mbd-core/unstable";
 import type { Lut, Netlist } from "../netlist/netlist.ts";
 import { maxClusterLeaves } from "./cluster.ts";
-import { Energy } from "./energy.ts";
+import { Energy } from "../rewiring/energy.ts";
 import { LutFunction } from "./lut_function.ts";
 import { LutGraph } from "./lut_graph.ts";
 import { PatternClasses } from "./pattern_classes.ts";
-import { addPattern, type Patterns } from "./patterns.ts";
+import { addPattern, type Patterns } from "../rewiring/patterns.ts";
 import { Prover } from "./prover.ts";
 import { Signatures } from "./signatures.ts";
-import { type Deadlines, Timing } from "./timing.ts";
+import { type Deadlines, Timing } from "../rewiring/timing.ts";
 import { Window } from "./window.ts";
 
 /** The LUTs in a window when every pattern is simulated, and when SAT has to prove each change. */

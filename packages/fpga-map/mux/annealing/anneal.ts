@@ -14,20 +14,18 @@ const HURRY_SHARE = 0.5, HURRY_ALLOWANCE = 3;
  */
 export function annealCells(job: Job, budget: Budget, random: Random): CellNetlist {
   const shop = new Workshop(job, random), moves = new Moves(shop, random), { graph, timing } = shop;
-  const total = budget.remaining;
-  let best = graph.save(), fewest = graph.size;
-  while (graph.size > 0 && budget.spend(shop.work + moves.work - budget.spent)) {
-    const cell = graph.first + random.below(graph.capacity - graph.first);
-    if (!graph.isCell(cell)) continue;
-    const temperature = COLD + (HOT - COLD) * budget.remaining / total, before = graph.size;
+  const total = budget.remaining, cells = graph.gates;
+  let best = graph.snapshot(), fewest = cells.length;
+  while (cells.length > 0 && budget.spend(shop.work + moves.work - budget.spent)) {
+    const cell = cells[random.below(cells.length)];
+    const temperature = COLD + (HOT - COLD) * budget.remaining / total, before = cells.length;
     const hurries = timing !== undefined && timing.isLate(cell) && random.fraction() < HURRY_SHARE;
     shop.focus(cell, hurries);
     moves.attempt(cell, (hurries ? HURRY_ALLOWANCE : 0) - temperature * Math.log(1 - random.fraction()));
-    if (graph.size < before && graph.size <= fewest) [best, fewest] = [graph.save(), graph.size];
-    if (timing && job.shortens && timing.lead >= timing.aim) {
-      [best, fewest] = [graph.save(), graph.size];
-      timing.aim = timing.lead + 1;
-      timing.update();
+    if (cells.length < before && cells.length <= fewest) [best, fewest] = [graph.snapshot(), cells.length];
+    while (job.shortens && timing?.lateness === 0) {
+      [best, fewest] = [graph.snapshot(), cells.length];
+      timing.tighten();
     }
   }
   return best();

@@ -67,11 +67,11 @@ export class CellProver {
       if (cell !== pivot) {
         after.set(
           cell,
-          this.#cell(graph.pins[cell].map((signal) => after.get(signal) ?? this.#literalOf(signal))),
+          this.#cell(graph.functions[cell].map((signal) => after.get(signal) ?? this.#literalOf(signal))),
         );
       }
       if (view.isExposed(cell)) effects.push(differs(cell));
-      else for (const output of graph.driven[cell]) effects.push(differs(cell, this.#free[output]));
+      else for (const output of graph.outputsOf[cell]) effects.push(differs(cell, this.#free[output]));
     }
     if (changes) {
       assumptions.push(this.#variable(effects));
@@ -82,7 +82,7 @@ export class CellProver {
     for (const literal of assumptions) this.#gather(literal >> 1);
     const status = solver.solve(assumptions, { conflicts: MAX_CONFLICTS, cone: this.#cone.reverse() });
     if (status !== "unsat") return status;
-    for (let cell = graph.first; cell < graph.capacity; cell++) {
+    for (let cell = graph.firstGate; cell < graph.capacity; cell++) {
       if (view.isDownstream(cell)) this.#literals[cell] = after.get(cell) ?? -1;
     }
     return status;
@@ -107,7 +107,9 @@ export class CellProver {
 
   #literalOf(signal: number): number {
     if (this.#literals[signal] < 0) {
-      this.#literals[signal] = this.#cell(this.#graph.pins[signal].map((fanin) => this.#literalOf(fanin)));
+      this.#literals[signal] = this.#cell(
+        this.#graph.functions[signal].map((fanin) => this.#literalOf(fanin)),
+      );
     }
     return this.#literals[signal];
   }

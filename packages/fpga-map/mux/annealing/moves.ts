@@ -1,7 +1,8 @@
 import type { Random } from "@logos-stream/mbd-core/unstable";
+import { EDGE_ENERGY } from "../../rewiring/energy.ts";
 import { A0, A1, B0, faninsOf, PINS, type Pins, S0, S1, SA, wiredSignal } from "../cell_netlist.ts";
 import { CellSearch } from "./cell_search.ts";
-import { Pricing, WIRE } from "./pricing.ts";
+import { Pricing } from "./pricing.ts";
 import type { Workshop } from "./workshop.ts";
 
 /** Stands for the output of a new cell among the pins of the cell that reads it. */
@@ -49,19 +50,23 @@ export class Moves {
     const shop = this.#shop, { graph, view } = shop, pricing = this.#pricing, fanins = graph.fanins[pivot];
     const banned = this.#random.fraction() < BAN_SHARE ? fanins[this.#random.below(fanins.length)] : -1;
     this.#moves++;
-    const limit = pricing.use(fanins, -1) + allowance;
+    const limit = pricing.energy.detach(fanins) + allowance;
     pricing.collect(pivot, (signal) => signal !== banned && shop.admits(signal));
     this.#outer.start(pivot * view.stride, view.care);
     let change = this.#oneCell(limit);
-    if (change && change.pins.every((signal, pin) => signal === graph.pins[pivot][pin])) change = undefined;
-    for (let tries = 0; !change && tries < SKETCHES && limit > 1 + 2 * WIRE && graph.hasRoom; tries++) {
+    if (change && change.pins.every((signal, pin) => signal === graph.pinsOf(pivot)[pin])) change = undefined;
+    for (
+      let tries = 0;
+      !change && tries < SKETCHES && limit > 1 + 2 * EDGE_ENERGY && !graph.isFull;
+      tries++
+    ) {
       change = this.#twoCells(pivot, limit);
     }
-    pricing.use(fanins, 1);
+    pricing.energy.attach(fanins);
     if (!change) return;
     const added = change.inner && shop.add(change.inner);
     shop.replace(change.pins.map((signal) => signal === HOLE ? added! : signal));
-    if (added) graph.prune(added);
+    if (added) graph.release(added);
   }
 
   #signalsOf(places: Int32Array): number[] {
@@ -84,21 +89,23 @@ export class Moves {
       ? this.#mutated(pivot)
       : this.#sketched(pivot, limit);
     if (!pins) return undefined;
-    const fanins = faninsOf(pins), room = limit - 1 - WIRE - pricing.priceOf(fanins);
+    const fanins = faninsOf(pins), room = limit - 1 - EDGE_ENERGY - pricing.priceOf(fanins);
     if (room <= 0 || !this.#findTarget(pivot, pins)) return undefined;
     this.#inner.start(view.spareRow(0), view.spareRow(1));
     if (!this.#inner.findCell(room + SLACK)) return undefined;
     const inner = this.#signalsOf(this.#inner.best), wired = wiredSignal(inner);
     if (wired >= 0) return { pins: pins.map((signal) => signal === HOLE ? wired : signal) };
-    return 1 + WIRE + pricing.priceOf([...fanins, ...faninsOf(inner)]) <= limit ? { pins, inner } : undefined;
+    return 1 + EDGE_ENERGY + pricing.priceOf([...fanins, ...faninsOf(inner)]) <= limit
+      ? { pins, inner }
+      : undefined;
   }
 
   /** The pivot with a hole in the place of a fanin, which as a select may take the other phase. */
   #mutated(pivot: number): Pins {
     const random = this.#random, { graph } = this.#shop, fanins = graph.fanins[pivot];
-    const own = fanins.filter((fanin) => graph.users[fanin] === 0 && graph.isCell(fanin));
+    const own = fanins.filter((fanin) => graph.references[fanin] === 0 && graph.isGate(fanin));
     const choices = own.length > 0 ? own : fanins, chosen = choices[random.below(choices.length)];
-    const pins = graph.pins[pivot].map((signal) => signal === chosen ? HOLE : signal);
+    const pins = graph.pinsOf(pivot).map((signal) => signal === chosen ? HOLE : signal);
     if (random.below(2) === 0) return pins;
     for (const half of [A0, B0]) {
       if (pins[half + SA] === HOLE) [pins[half], pins[half + A1]] = [pins[half + A1], pins[half]];
@@ -111,7 +118,7 @@ export class Moves {
   #sketched(pivot: number, limit: number): Pins | undefined {
     const random = this.#random, outer = this.#outer, { pins } = outer, { count, signals } = this.#pricing;
     const placeOf = (pin: number): number =>
-      Math.max(0, signals.subarray(0, count).indexOf(this.#shop.graph.pins[pivot][pin]));
+      Math.max(0, signals.subarray(0, count).indexOf(this.#shop.graph.pinsOf(pivot)[pin]));
     for (let tries = 0; tries < count; tries++) {
       const keepsGate = tries === 0 && random.fraction() < SAME_GATE_SHARE,
         complete = random.below(2) === 0 ? A0 : B0;

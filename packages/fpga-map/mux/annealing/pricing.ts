@@ -1,53 +1,40 @@
 import type { Random } from "@logos-stream/mbd-core/unstable";
+import { EDGE_ENERGY, Energy } from "../../rewiring/energy.ts";
 import type { CellGraph } from "./cell_graph.ts";
 import { type Divisors, MAX_DIVISORS } from "./cell_search.ts";
 
-/** The energy of a wire, in cells. Free pins are what lets one cell absorb another. */
-export const WIRE = 0.08;
-/** A cell with `n` users has this energy times `1 - 1/n`, so that moves drain the cells that have few. */
-const SHARING = 0.4;
 /** Up to this much is added to each divisor's price, so that the search does not always find the same cell. */
 const NOISE = 0.15;
 /** The steps of the random walk that looks for divisors. */
 const WALK_STEPS = 60;
 
-/** What annealing minimizes, and the signals near a pivot with what it would cost to read them. */
+/** The signals near a pivot, with what it would cost to read them. */
 export class Pricing implements Divisors {
   count = 2;
   readonly signals = new Int32Array(MAX_DIVISORS).fill(1, 1, 2);
   readonly prices = new Float64Array(MAX_DIVISORS);
+  readonly energy: Energy;
   readonly #graph: CellGraph;
   readonly #random: Random;
   readonly #listed: Int32Array;
   #list = 0;
 
   constructor(graph: CellGraph, random: Random) {
+    this.energy = new Energy(graph);
     this.#graph = graph;
     this.#random = random;
     this.#listed = new Int32Array(graph.capacity);
   }
 
-  /** Counts one user more or less for each signal, on the counts alone, and returns the energy that moves. */
-  use(signals: readonly number[], step: 1 | -1): number {
-    const graph = this.#graph;
-    let energy = WIRE * signals.length;
-    for (let k = 0; k < signals.length; k++) {
-      const signal = signals[k], others = step > 0 ? graph.users[signal]++ : --graph.users[signal];
-      if (signal < graph.first) continue;
-      energy += others > 0 ? SHARING / (others * (others + 1)) : 1 + this.use(graph.fanins[signal], step);
-    }
-    return energy;
-  }
-
   /** The rise in energy if the signals got one more user. */
   priceOf(signals: readonly number[]): number {
-    this.use(signals, 1);
-    return this.use(signals, -1);
+    this.energy.attach(signals);
+    return this.energy.detach(signals);
   }
 
   /** Chooses divisors for a pivot whose own fanins do not count it as a user. */
   collect(pivot: number, admits: (signal: number) => boolean): void {
-    const { fanins, fanouts, users } = this.#graph, random = this.#random, near = [pivot];
+    const { fanins, fanouts, references } = this.#graph, random = this.#random, near = [pivot];
     this.#listed[pivot] = ++this.#list;
     this.count = 2;
     const meet = (signal: number): void => {
@@ -57,7 +44,7 @@ export class Pricing implements Divisors {
       if (admits(signal)) this.#insert(signal);
     };
     fanins[pivot].forEach(meet);
-    for (const fanin of fanins[pivot]) if (users[fanin] === 0) fanins[fanin].forEach(meet);
+    for (const fanin of fanins[pivot]) if (references[fanin] === 0) fanins[fanin].forEach(meet);
     for (let step = 0; step < WALK_STEPS && this.count < MAX_DIVISORS; step++) {
       const from = near[random.below(near.length)];
       const ways = fanins[from].length > 0 && random.below(2) === 0 ? fanins[from] : fanouts[from];
@@ -66,12 +53,9 @@ export class Pricing implements Divisors {
   }
 
   #insert(signal: number): void {
-    const { signals, prices } = this, others = this.#graph.users[signal];
-    let price = WIRE;
-    if (signal >= this.#graph.first) {
-      price = others > 0 ? WIRE + SHARING / (others * (others + 1)) : this.priceOf([signal]);
-    }
-    price += NOISE * this.#random.fraction();
+    const { signals, prices } = this, isUsed = this.#graph.references[signal] > 0;
+    const rise = isUsed ? EDGE_ENERGY + this.energy.priceOf(signal) : this.priceOf([signal]);
+    const price = rise + NOISE * this.#random.fraction();
     let place = this.count++;
     for (; prices[place - 1] > price; place--) {
       signals[place] = signals[place - 1];

@@ -1,6 +1,6 @@
 import type { Logic } from "@logos-stream/mbd-core";
 import { evaluateLogic } from "@logos-stream/mbd-core/unstable";
-import type { Patterns } from "../../resynthesis/patterns.ts";
+import type { Patterns } from "../../rewiring/patterns.ts";
 import { PINS, type Pins } from "../cell_netlist.ts";
 import type { CellGraph } from "./cell_graph.ts";
 
@@ -76,7 +76,7 @@ export class View {
 
   /** Whether a cell of the window has to keep its function on every pattern. */
   isExposed(cell: number): boolean {
-    if (!this.#dontCares && this.#graph.driven[cell].length > 0) return true;
+    if (!this.#dontCares && this.#graph.outputsOf[cell].length > 0) return true;
     for (const fanout of this.#graph.fanouts[cell]) if (!this.isInWindow(fanout)) return true;
     return false;
   }
@@ -98,7 +98,9 @@ export class View {
         0,
       );
     }
-    for (const cell of this.#graph.order()) this.simulate(this.#graph.pins[cell], cell * stride, from, to);
+    for (const cell of this.#graph.topologicalOrder()) {
+      this.simulate(this.#graph.functions[cell], cell * stride, from, to);
+    }
   }
 
   /** Writes the values of a cell into a row. */
@@ -118,7 +120,7 @@ export class View {
     for (const cell of this.window) {
       const before = cell * stride, after = flipped[cell];
       if (cell !== pivot) {
-        for (let pin = 0; pin < PINS; pin++) this.#operands[pin] = flipped[graph.pins[cell][pin]];
+        for (let pin = 0; pin < PINS; pin++) this.#operands[pin] = flipped[graph.functions[cell][pin]];
         this.#evaluate(after, 0, words);
       }
       if (this.isExposed(cell)) {
@@ -127,7 +129,7 @@ export class View {
         }
         continue;
       }
-      for (const output of graph.driven[cell]) {
+      for (const output of graph.outputsOf[cell]) {
         for (let word = 0; word < words; word++) {
           bits[care + word] |= (bits[before + word] ^ bits[after + word]) &
             ~this.#free[output * stride + word];
@@ -147,7 +149,7 @@ export class View {
   simulateWindow(): void {
     const graph = this.#graph;
     for (const cell of this.window) {
-      if (graph.isCell(cell)) this.simulate(graph.pins[cell], cell * this.stride);
+      if (graph.references[cell] > 0) this.simulate(graph.functions[cell], cell * this.stride);
     }
   }
 
@@ -157,7 +159,7 @@ export class View {
     this.#reached[pivot] = ++this.#focus;
     this.#reach(pivot);
     window.push(pivot);
-    const isObserved = !this.#dontCares && graph.driven[pivot].length > 0;
+    const isObserved = !this.#dontCares && graph.outputsOf[pivot].length > 0;
     for (let next = 0; next < window.length; next++) {
       this.#flipped[window[next]] = (graph.capacity + next) * stride;
       if (isObserved) return;

@@ -1,10 +1,11 @@
 import type { Logic } from "@logos-stream/mbd-core";
 import type { Random } from "@logos-stream/mbd-core/unstable";
-import { addPattern, allPatterns, type Patterns, samplePatterns } from "../../resynthesis/patterns.ts";
-import { type CellNetlist, levelAbove, type Pins } from "../cell_netlist.ts";
+import { addPattern, allPatterns, type Patterns, samplePatterns } from "../../rewiring/patterns.ts";
+import { levelAbove } from "../../netlist/netlist.ts";
+import { type Deadlines, Timing } from "../../rewiring/timing.ts";
+import { type CellNetlist, faninsOf, type Pins } from "../cell_netlist.ts";
 import { CellGraph } from "./cell_graph.ts";
 import { CellProver } from "./cell_prover.ts";
-import { type Deadlines, Timing } from "./timing.ts";
 import { View } from "./view.ts";
 
 /** Up to this many inputs, simulating every pattern is quicker than a sample and SAT. */
@@ -50,7 +51,7 @@ export class Workshop {
   /** Makes a cell the pivot. If it `hurries`, only pins that make it earlier will do. */
   focus(pivot: number, hurries: boolean): void {
     this.view.focus(pivot);
-    if (this.timing) this.#allowed = this.timing.allowed(pivot) - Number(hurries);
+    if (this.timing) this.#allowed = this.timing.allowedLevel(pivot) - Number(hurries);
   }
 
   /** Whether the pivot may read a signal. */
@@ -58,9 +59,9 @@ export class Workshop {
     return !this.view.isDownstream(signal) && (!this.timing || this.timing.levels[signal] < this.#allowed);
   }
 
-  /** Adds a cell for the pivot's new pins to read. If they do not, it must be pruned. */
+  /** Adds a cell for the pivot's new pins to read. If they do not, it must be released. */
   add(pins: Pins): number {
-    const cell = this.graph.add(pins);
+    const cell = this.graph.add(faninsOf(pins), pins);
     this.view.simulate(pins, cell * this.view.stride);
     this.#prover?.forget(cell);
     if (this.timing) this.timing.levels[cell] = levelAbove(this.timing.levels, pins);
@@ -78,7 +79,7 @@ export class Workshop {
       view.simulateAll(word, word + 1);
     }
     if (status !== "unsat") return false;
-    this.graph.rewire(pivot, pins);
+    this.graph.rewire(pivot, faninsOf(pins), pins);
     if (changes) view.simulateWindow();
     this.timing?.update();
     return true;

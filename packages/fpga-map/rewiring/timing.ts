@@ -1,5 +1,5 @@
 import { levelAbove } from "../netlist/netlist.ts";
-import type { LutGraph } from "./lut_graph.ts";
+import type { Graph } from "./graph.ts";
 
 /** When the inputs of a netlist arrive and its outputs are due, in levels. */
 export interface Deadlines {
@@ -7,35 +7,35 @@ export interface Deadlines {
   readonly due: readonly number[];
 }
 
-/** The work of timing one LUT. */
-const LUT_WORK = 60;
+/** The work of timing one gate. */
+const GATE_WORK = 60;
 
-/** Levels and required times. A LUT that is already late may stay as late as it is. */
+/** Levels and required times. A gate that is already late may stay as late as it is. */
 export class Timing {
   readonly levels: Int32Array;
   readonly required: Int32Array;
   /** By how many levels the outputs miss their deadlines, in sum. */
   lateness = 0;
   work = 0;
-  readonly #graph: LutGraph;
+  readonly #graph: Graph;
   #due: readonly number[];
   #version = -1;
 
-  constructor(graph: LutGraph, { arrivals, due }: Deadlines) {
+  constructor(graph: Graph, { arrivals, due }: Deadlines) {
     this.#graph = graph;
     this.#due = due;
     this.levels = new Int32Array(graph.capacity);
-    this.levels.set(arrivals, 1);
+    this.levels.set(arrivals, graph.firstInput);
     this.required = new Int32Array(graph.capacity);
     this.update();
   }
 
-  /** The highest level that a replacement for a LUT may have. */
+  /** The highest level that a replacement for a gate may have. */
   allowedLevel(node: number): number {
     return Math.max(this.levels[node], this.required[node]);
   }
 
-  /** Whether a LUT is on a path that misses a deadline. */
+  /** Whether a gate is on a path that misses a deadline. */
   isLate(node: number): boolean {
     return this.levels[node] > this.required[node];
   }
@@ -63,6 +63,6 @@ export class Timing {
     for (const node of order.reverse()) {
       for (const fanin of graph.fanins[node]) required[fanin] = Math.min(required[fanin], required[node] - 1);
     }
-    this.work += LUT_WORK * order.length;
+    this.work += GATE_WORK * order.length;
   }
 }
