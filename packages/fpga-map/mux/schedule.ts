@@ -1,8 +1,9 @@
-import { type Circuit, type Effort, toNetwork } from "@logos-stream/mbd-core";
+import { type Circuit, type Effort, type Network, toNetwork } from "@logos-stream/mbd-core";
 import type { Run } from "@logos-stream/mbd-core/unstable";
-import { startsFor } from "@logos-stream/optimize/unstable";
+import { factoredAig, startsFor } from "@logos-stream/optimize/unstable";
 import type { Job } from "./annealing/workshop.ts";
 import { cellDepth, type CellNetlist, type Goal, logicToCells, ranked } from "./cell_netlist.ts";
+import { coverGraph } from "./covering/cover_graph.ts";
 import { cutIntoParts, joinParts } from "./parts.ts";
 import type { MuxTask } from "./tasks.ts";
 
@@ -43,6 +44,14 @@ const ROUNDS: Record<Effort, Round[]> = {
 /** However large the netlist, each cell gets this share of a round's `perCell`. */
 const LEAST_SHARE = 0.03;
 
+/** The external don't cares as cells, which the annealer can simulate and reason about like any others. */
+function dontCareCells({ dontCares, inputs }: Network, run: Run): CellNetlist | undefined {
+  if (!dontCares) return undefined;
+  const cubeCount = dontCares.nodes.reduce((count, { cubes }) => count + 1 + cubes.length, 0);
+  if (cubeCount > MAX_DONT_CARE_CUBES) return undefined;
+  return coverGraph({ aig: factoredAig(dontCares, inputs.length, run) }, "area", false);
+}
+
 /** The jobs that anneal a netlist, and how to make the result from theirs. */
 function jobsFor(
   netlist: CellNetlist,
@@ -62,8 +71,7 @@ function jobsFor(
 /** The search for a circuit's netlist. Each effort begins with all that the lower ones do, so it is never worse. */
 export function* searchCells(circuit: Circuit, goal: Goal, run: Run): MuxRounds<CellNetlist> {
   const network = toNetwork(circuit), given = logicToCells(network, network.inputs.length);
-  const freeCubes = network.dontCares?.nodes.reduce((count, { cubes }) => count + 1 + cubes.length, 0) ?? 0;
-  const dontCares = freeCubes <= MAX_DONT_CARE_CUBES ? network.dontCares : undefined;
+  const dontCares = dontCareCells(network, run);
   const graphs = startsFor(circuit), mayCollapse = graphs.length > 1;
   let pool = given ? [given] : [], stream = 0;
 

@@ -1,8 +1,8 @@
 import { notTable, variableWord, wordCount } from "@logos-stream/aig/unstable";
 import type { Random } from "@logos-stream/mbd-core/unstable";
 import type { LutGraph } from "./lut_graph.ts";
+import { LutRows } from "./lut_rows.ts";
 import type { PartialFunction } from "./partial_function.ts";
-import { Rows } from "./rows.ts";
 import { MAX_BOUND } from "./two_luts.ts";
 
 const MAX_MEMBERS = 4;
@@ -16,7 +16,7 @@ export function maxClusterLeaves(lutSize: number): number {
 export class Cluster {
   readonly maxLeaves: number;
   readonly #graph: LutGraph;
-  readonly #rows: Rows;
+  readonly #rows: LutRows;
   /** The root first. */
   members: number[] = [];
   /** Those that came in last stand first. */
@@ -26,7 +26,7 @@ export class Cluster {
     this.#graph = graph;
     this.maxLeaves = maxClusterLeaves(lutSize);
     const words = wordCount(this.maxLeaves);
-    this.#rows = new Rows(1 + this.maxLeaves + MAX_MEMBERS, words, lutSize);
+    this.#rows = new LutRows(1 + this.maxLeaves + MAX_MEMBERS, words, lutSize);
     for (let k = 0; k < this.maxLeaves; k++) {
       for (let word = 0; word < words; word++) {
         this.#rows.data[(k + 1) * words + word] = variableWord(k, word);

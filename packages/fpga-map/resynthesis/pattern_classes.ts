@@ -1,7 +1,7 @@
 import { lowestBit, wordCount } from "@logos-stream/aig/unstable";
 import type { Random } from "@logos-stream/mbd-core/unstable";
 import type { PartialFunction } from "./partial_function.ts";
-import type { Signatures } from "./signatures.ts";
+import type { Signatures } from "../rewiring/signatures.ts";
 
 /** An entry is a word's number, then the ON patterns and the OFF patterns that the class has in that word. */
 const ON = 1, OFF = 2, ENTRY = 3;

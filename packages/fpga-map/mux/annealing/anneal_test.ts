@@ -1,14 +1,13 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import type { Logic } from "@logos-stream/mbd-core";
 import { Budget, Random } from "@logos-stream/mbd-core/unstable";
 import { cellDepth, type CellNetlist } from "../cell_netlist.ts";
 import { assertEquivalent, randomNetlist } from "../testing/netlists.ts";
 import { annealCells } from "./anneal.ts";
 
 /** Every output is free where inputs 0 and 1 are both 1. */
-function freeWhereBothSet({ inputCount, outputs }: CellNetlist): Logic {
-  return { nodes: [{ fanins: [0, 1], cubes: ["11"], onSet: true }], drivers: outputs.map(() => inputCount) };
+function freeWhereBothSet({ inputCount, outputs }: CellNetlist): CellNetlist {
+  return { inputCount, cells: [[0, 2, 3, 0, 0, 0, 0, 0]], outputs: outputs.map(() => 2 + inputCount) };
 }
 
 describe("annealCells", () => {

@@ -1,7 +1,7 @@
 import { lowestBit } from "@logos-stream/aig/unstable";
 import type { Random } from "@logos-stream/mbd-core/unstable";
+import type { Signatures } from "../../rewiring/signatures.ts";
 import { A0, B0, PINS, S0, S1, SA } from "../cell_netlist.ts";
-import type { View } from "./view.ts";
 
 /** A set of divisors is one word. */
 export const MAX_DIVISORS = 32;
@@ -28,7 +28,7 @@ export class CellSearch {
   /** The pins being tried. */
   readonly pins = new Int32Array(PINS);
   work = 0;
-  readonly #view: View;
+  readonly #signatures: Signatures;
   readonly #divisors: Divisors;
   readonly #random: Random;
   /** Per sample, the divisors that are 1, and those that have the wanted value. */
@@ -44,8 +44,8 @@ export class CellSearch {
   /** The divisors that the last `solveHalf` had to add. */
   #added = 0;
 
-  constructor(view: View, divisors: Divisors, random: Random) {
-    this.#view = view;
+  constructor(signatures: Signatures, divisors: Divisors, random: Random) {
+    this.#signatures = signatures;
     this.#divisors = divisors;
     this.#random = random;
   }
@@ -171,7 +171,7 @@ export class CellSearch {
 
   /** Adds a sample on which a half is wrong, if there is one. */
   #refute(half: number, select: number, low: number, high: number): boolean {
-    const { bits, stride, words } = this.#view, { signals, count } = this.#divisors;
+    const { data, stride, words } = this.#signatures, { signals, count } = this.#divisors;
     const s0 = signals[this.pins[S0]] * stride,
       s1 = signals[this.pins[S1]] * stride,
       lower = half === A0 ? -1 : 0;
@@ -181,15 +181,15 @@ export class CellSearch {
     const start = this.#random.below(words);
     for (let step = 0; step < words; step++) {
       const word = start + step < words ? start + step : start + step - words;
-      const value = bits[d0 + word] ^ (bits[d0 + word] ^ bits[d1 + word]) & bits[s + word];
-      const wrong = (value ^ bits[wanted + word]) & bits[care + word] &
-        ((bits[s0 + word] | bits[s1 + word]) ^ lower);
+      const value = data[d0 + word] ^ (data[d0 + word] ^ data[d1 + word]) & data[s + word];
+      const wrong = (value ^ data[wanted + word]) & data[care + word] &
+        ((data[s0 + word] | data[s1 + word]) ^ lower);
       if (wrong === 0) continue;
       const bit = lowestBit(wrong & -1 << this.#random.below(32) || wrong);
       let ones = 0;
-      for (let k = 0; k < count; k++) ones |= (bits[signals[k] * stride + word] >> bit & 1) << k;
+      for (let k = 0; k < count; k++) ones |= (data[signals[k] * stride + word] >> bit & 1) << k;
       this.#ones[this.#samples] = ones;
-      this.#agreeing[this.#samples++] = bits[wanted + word] >> bit & 1 ? ones : ~ones;
+      this.#agreeing[this.#samples++] = data[wanted + word] >> bit & 1 ? ones : ~ones;
       this.work += 5 * step + 3 * count + 30;
       return true;
     }

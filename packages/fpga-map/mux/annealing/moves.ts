@@ -36,9 +36,9 @@ export class Moves {
   constructor(shop: Workshop, random: Random) {
     this.#shop = shop;
     this.#random = random;
-    this.#pricing = new Pricing(shop.graph, random);
-    this.#outer = new CellSearch(shop.view, this.#pricing, random);
-    this.#inner = new CellSearch(shop.view, this.#pricing, random);
+    this.#pricing = new Pricing(shop.graph, shop.energy, random);
+    this.#outer = new CellSearch(shop.signatures, this.#pricing, random);
+    this.#inner = new CellSearch(shop.signatures, this.#pricing, random);
   }
 
   get work(): number {
@@ -47,12 +47,15 @@ export class Moves {
 
   /** Tries one change to the workshop's pivot, which may raise the energy by `allowance`. */
   attempt(pivot: number, allowance: number): void {
-    const shop = this.#shop, { graph, view } = shop, pricing = this.#pricing, fanins = graph.fanins[pivot];
+    const shop = this.#shop,
+      { graph, signatures } = shop,
+      pricing = this.#pricing,
+      fanins = graph.fanins[pivot];
     const banned = this.#random.fraction() < BAN_SHARE ? fanins[this.#random.below(fanins.length)] : -1;
     this.#moves++;
-    const limit = pricing.energy.detach(fanins) + allowance;
+    const limit = shop.energy.detach(fanins) + allowance;
     pricing.collect(pivot, (signal) => signal !== banned && shop.admits(signal));
-    this.#outer.start(pivot * view.stride, view.care);
+    this.#outer.start(signatures.row(pivot), signatures.care);
     let change = this.#oneCell(limit);
     if (change && change.pins.every((signal, pin) => signal === graph.pinsOf(pivot)[pin])) change = undefined;
     for (
@@ -62,7 +65,7 @@ export class Moves {
     ) {
       change = this.#twoCells(pivot, limit);
     }
-    pricing.energy.attach(fanins);
+    shop.energy.attach(fanins);
     if (!change) return;
     const added = change.inner && shop.add(change.inner);
     shop.replace(change.pins.map((signal) => signal === HOLE ? added! : signal));
@@ -84,14 +87,14 @@ export class Moves {
   }
 
   #twoCells(pivot: number, limit: number): Change | undefined {
-    const pricing = this.#pricing, { view } = this.#shop;
+    const pricing = this.#pricing, { signatures } = this.#shop;
     const pins = this.#random.fraction() < MUTATION_SHARE
       ? this.#mutated(pivot)
       : this.#sketched(pivot, limit);
     if (!pins) return undefined;
     const fanins = faninsOf(pins), room = limit - 1 - EDGE_ENERGY - pricing.priceOf(fanins);
     if (room <= 0 || !this.#findTarget(pivot, pins)) return undefined;
-    this.#inner.start(view.spareRow(0), view.spareRow(1));
+    this.#inner.start(signatures.spareRow(0), signatures.spareRow(1));
     if (!this.#inner.findCell(room + SLACK)) return undefined;
     const inner = this.#signalsOf(this.#inner.best), wired = wiredSignal(inner);
     if (wired >= 0) return { pins: pins.map((signal) => signal === HOLE ? wired : signal) };
@@ -136,16 +139,16 @@ export class Moves {
 
   /** Puts what the hole must be into spare row 0, and where that matters into row 1, unless nothing can do. */
   #findTarget(pivot: number, pins: Pins): boolean {
-    const { view } = this.#shop, { bits, care } = view, wanted = pivot * view.stride;
-    const low = view.spareRow(0), high = view.spareRow(1);
-    view.simulate(pins.map((signal) => signal === HOLE ? 0 : signal), low);
-    view.simulate(pins.map((signal) => signal === HOLE ? 1 : signal), high);
-    for (let word = 0; word < view.words; word++) {
-      const needsOne = (bits[low + word] ^ bits[wanted + word]) & bits[care + word];
-      const needsZero = (bits[high + word] ^ bits[wanted + word]) & bits[care + word];
+    const { signatures } = this.#shop, { data, care } = signatures, wanted = signatures.row(pivot);
+    const low = signatures.spareRow(0), high = signatures.spareRow(1);
+    this.#shop.simulate(pins.map((signal) => signal === HOLE ? 0 : signal), low);
+    this.#shop.simulate(pins.map((signal) => signal === HOLE ? 1 : signal), high);
+    for (let word = 0; word < signatures.words; word++) {
+      const needsOne = (data[low + word] ^ data[wanted + word]) & data[care + word];
+      const needsZero = (data[high + word] ^ data[wanted + word]) & data[care + word];
       if (needsOne & needsZero) return false;
-      bits[low + word] = needsOne;
-      bits[high + word] = needsOne | needsZero;
+      data[low + word] = needsOne;
+      data[high + word] = needsOne | needsZero;
     }
     return true;
   }

@@ -1,5 +1,5 @@
 import type { Random } from "@logos-stream/mbd-core/unstable";
-import { EDGE_ENERGY, Energy } from "../../rewiring/energy.ts";
+import { EDGE_ENERGY, type Energy } from "../../rewiring/energy.ts";
 import type { CellGraph } from "./cell_graph.ts";
 import { type Divisors, MAX_DIVISORS } from "./cell_search.ts";
 
@@ -13,14 +13,14 @@ export class Pricing implements Divisors {
   count = 2;
   readonly signals = new Int32Array(MAX_DIVISORS).fill(1, 1, 2);
   readonly prices = new Float64Array(MAX_DIVISORS);
-  readonly energy: Energy;
+  readonly #energy: Energy;
   readonly #graph: CellGraph;
   readonly #random: Random;
   readonly #listed: Int32Array;
   #list = 0;
 
-  constructor(graph: CellGraph, random: Random) {
-    this.energy = new Energy(graph);
+  constructor(graph: CellGraph, energy: Energy, random: Random) {
+    this.#energy = energy;
     this.#graph = graph;
     this.#random = random;
     this.#listed = new Int32Array(graph.capacity);
@@ -28,8 +28,8 @@ export class Pricing implements Divisors {
 
   /** The rise in energy if the signals got one more user. */
   priceOf(signals: readonly number[]): number {
-    this.energy.attach(signals);
-    return this.energy.detach(signals);
+    this.#energy.attach(signals);
+    return this.#energy.detach(signals);
   }
 
   /** Chooses divisors for a pivot whose own fanins do not count it as a user. */
@@ -54,7 +54,7 @@ export class Pricing implements Divisors {
 
   #insert(signal: number): void {
     const { signals, prices } = this, isUsed = this.#graph.references[signal] > 0;
-    const rise = isUsed ? EDGE_ENERGY + this.energy.priceOf(signal) : this.priceOf([signal]);
+    const rise = isUsed ? EDGE_ENERGY + this.#energy.priceOf(signal) : this.priceOf([signal]);
     const price = rise + NOISE * this.#random.fraction();
     let place = this.count++;
     for (; prices[place - 1] > price; place--) {

@@ -1,10 +1,10 @@
-import type { LutGraph } from "./lut_graph.ts";
+import type { Graph } from "./graph.ts";
 
 /** The work of following one wire. */
 const VISIT_WORK = 4;
 
 /**
- * The LUTs that depend on one LUT, the pivot. The nearest form its window: a change to the pivot that shows
+ * The gates that depend on one gate, the pivot. The nearest form its window: a change to the pivot that shows
  * neither at an output nor on a wire that leaves the window is no change to the circuit.
  */
 export class Window {
@@ -13,7 +13,7 @@ export class Window {
   /** The most nodes in the window. */
   readonly limit: number;
   work = 0;
-  readonly #graph: LutGraph;
+  readonly #graph: Graph;
   /** Equal to `#stamp` for the pivot and all that depends on it. */
   readonly #stamps: Int32Array;
   /** For those nodes, the place in `nodes`, or minus the number of fanins that they still wait for. */
@@ -21,7 +21,7 @@ export class Window {
   readonly #stack: Int32Array;
   #stamp = 0;
 
-  constructor(graph: LutGraph, limit: number) {
+  constructor(graph: Graph, limit: number) {
     this.#graph = graph;
     this.limit = Math.min(limit, graph.capacity - graph.firstGate);
     this.#stamps = new Int32Array(graph.capacity);

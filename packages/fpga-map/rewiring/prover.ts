@@ -1,7 +1,6 @@
-import { NEGATIVE_SHIFT } from "@logos-stream/aig/unstable";
+import { NEGATIVE_SHIFT, type PackedCube } from "@logos-stream/aig/unstable";
 import { Solver, type SolveStatus } from "@logos-stream/sat";
-import type { LutFunction } from "./lut_function.ts";
-import type { LutGraph } from "./lut_graph.ts";
+import type { Graph } from "./graph.ts";
 import type { Window } from "./window.ts";
 
 /** A replacement that takes more conflicts to prove is not worth the time. */
@@ -11,6 +10,12 @@ const MAX_STALE_VARIABLES = 300;
 /** The work of one step of the solver, of one clause added, and of one node of a cone. */
 const STEP_WORK = 16, CLAUSE_WORK = 90, CONE_WORK = 50;
 
+/** A gate's function, as SAT needs it. */
+export interface Encodable {
+  /** Covers of the OFF-set and the ON-set over the gate's fanins, in that order. */
+  readonly covers: readonly (readonly PackedCube[])[];
+}
+
 /**
  * Proves by SAT that a replacement for the pivot leaves the circuit's function alone.
  *
@@ -19,7 +24,7 @@ const STEP_WORK = 16, CLAUSE_WORK = 90, CONE_WORK = 50;
  */
 export class Prover {
   readonly #solver = new Solver();
-  readonly #graph: LutGraph;
+  readonly #graph: Graph<Encodable>;
   readonly #window: Window;
   /** Per node, its variable or -1. */
   readonly #variables: Int32Array;
@@ -36,7 +41,7 @@ export class Prover {
   readonly #clause = new Int32Array(NEGATIVE_SHIFT);
   #work = 0;
 
-  constructor(graph: LutGraph, window: Window) {
+  constructor(graph: Graph<Encodable>, window: Window) {
     this.#graph = graph;
     this.#window = window;
     this.#variables = new Int32Array(graph.capacity).fill(-1);
@@ -51,7 +56,10 @@ export class Prover {
 
   /** After "sat", the inputs on which the replacement shows, as `addPattern` takes them. */
   get counterexample(): number[] {
-    return this.#inputs.map((node) => 2 * (node - 1) + (this.#solver.value(this.#variables[node]) ? 0 : 1));
+    const { firstInput } = this.#graph;
+    return this.#inputs.map((node) =>
+      2 * (node - firstInput) + (this.#solver.value(this.#variables[node]) ? 0 : 1)
+    );
   }
 
   /** Must be called for a node that takes the place of a removed one. */
@@ -61,14 +69,14 @@ export class Prover {
   }
 
   /** Looks for inputs on which the replacement differs from the pivot. */
-  findDifference(fanins: readonly number[], lutFunction: LutFunction): SolveStatus {
-    return this.#solve([this.#begin(fanins, lutFunction)]);
+  findDifference(fanins: readonly number[], gateFunction: Encodable): SolveStatus {
+    return this.#solve([this.#begin(fanins, gateFunction)]);
   }
 
   /** Looks for inputs on which the replacement shows outside the window. On "unsat" it must be made. */
-  findEffect(fanins: readonly number[], lutFunction: LutFunction): SolveStatus {
+  findEffect(fanins: readonly number[], gateFunction: Encodable): SolveStatus {
     const graph = this.#graph, window = this.#window, effects: number[] = [];
-    const differs = this.#begin(fanins, lutFunction);
+    const differs = this.#begin(fanins, gateFunction);
     window.nodes.forEach((node, place) => {
       const before = this.#load(node);
       if (place > 0) {
@@ -91,7 +99,7 @@ export class Prover {
   }
 
   /** Starts a question, and returns a literal that makes the replacement differ from the pivot. */
-  #begin(fanins: readonly number[], lutFunction: LutFunction): number {
+  #begin(fanins: readonly number[], gateFunction: Encodable): number {
     if (this.#solver.variableCount > this.#graph.capacity + MAX_STALE_VARIABLES) {
       this.#solver.reset();
       for (let node = 0; node < this.#graph.capacity; node++) this.forget(node);
@@ -101,7 +109,7 @@ export class Prover {
     this.#inputs = [];
     const pivot = this.#load(this.#window.nodes[0]);
     for (const fanin of fanins) this.#load(fanin);
-    this.#changed[0] = this.#define(this.#fresh(), fanins, lutFunction, false);
+    this.#changed[0] = this.#define(this.#fresh(), fanins, gateFunction, false);
     return this.#differing(pivot, this.#changed[0]);
   }
 
@@ -140,7 +148,7 @@ export class Prover {
     if (this.#variables[node] < 0) this.#variables[node] = this.#solver.addVariable();
     const variable = this.#variables[node];
     this.#cone.push(variable);
-    if (node > 0 && node <= graph.inputCount) this.#inputs.push(node);
+    if (node >= graph.firstInput && node < graph.firstInput + graph.inputCount) this.#inputs.push(node);
     else if (this.#encoded[node] !== fanins) {
       this.#encoded[node] = fanins;
       this.#define(variable, fanins, graph.functions[node], false);
@@ -149,14 +157,14 @@ export class Prover {
   }
 
   /** Makes `variable` a function of loaded nodes, as they are before the replacement or `after` it. */
-  #define(variable: number, fanins: readonly number[], lutFunction: LutFunction, after: boolean): number {
+  #define(variable: number, fanins: readonly number[], gateFunction: Encodable, after: boolean): number {
     const operands = this.#operands, clause = this.#clause;
     for (let k = 0; k < fanins.length; k++) {
       const place = after ? this.#window.placeOf(fanins[k]) : -1;
       operands[k] = 2 * (place < 0 ? this.#variables[fanins[k]] : this.#changed[place]);
     }
     for (let value = 0; value < 2; value++) {
-      for (const cube of lutFunction.covers[value]) {
+      for (const cube of gateFunction.covers[value]) {
         let size = 0;
         clause[size++] = 2 * variable + 1 - value;
         for (let k = 0; k < fanins.length; k++) {

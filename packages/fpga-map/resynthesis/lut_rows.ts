@@ -1,3 +1,4 @@
+import type { Rows } from "../rewiring/signatures.ts";
 import type { LutFunction } from "./lut_function.ts";
 
 /** What one step of a simulation costs besides its words. */
@@ -8,8 +9,8 @@ function maxSteps(size: number): number {
   return size <= 4 ? 8 : 3 << size - 3;
 }
 
-/** Rows of bits, one bit per pattern, on which LUTs are simulated. A row is an offset; row 0 stays 0. */
-export class Rows {
+/** Rows on which LUTs are simulated. Row 0 stays 0. */
+export class LutRows implements Rows<LutFunction> {
   readonly data: Int32Array;
   /** The most words in a row. */
   readonly stride: number;
@@ -26,12 +27,10 @@ export class Rows {
     this.data = new Int32Array((count + maxSteps(lutSize)) * stride);
   }
 
-  /** Sets the row that the next simulation reads for a fanin. */
   connect(fanin: number, row: number): void {
     this.#slots[fanin + 1] = row;
   }
 
-  /** Writes the function of the connected rows into the words `from` up to `to` of the row `target`. */
   simulate({ steps, size }: LutFunction, target: number, from: number, to: number): void {
     const data = this.data, slots = this.#slots;
     for (let at = 0, step = 0; at < steps.length; at += 3, step++) {
