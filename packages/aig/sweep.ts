@@ -35,6 +35,8 @@ export interface SweepOptions {
    * away, and merging it would take away the nearby reason why the LUT equals its original.
    */
   sharedOnly?: boolean;
+  /** Nodes below this one are tried only in windows, which saves the questions about whole cones for the rest. */
+  conesFrom?: number;
 }
 
 /** What {@linkcode sweepAig} returns. */
@@ -54,6 +56,7 @@ class Sweeper {
   readonly #random: Random;
   readonly #references: Int32Array | undefined;
   readonly #work: number;
+  readonly #conesFrom: number;
   /** The work of the questions about whole cones that got no answer. */
   #wasted = 0;
   readonly #classes: CandidateClasses;
@@ -65,7 +68,8 @@ class Sweeper {
   /** Per node of the result, the node of the source that it was made for. */
   readonly #origins: Int32Array;
 
-  constructor(source: Aig, { budget, conflicts = 100, random = new Random(1), sharedOnly }: SweepOptions) {
+  constructor(source: Aig, options: SweepOptions) {
+    const { budget, conflicts = 100, random = new Random(1), sharedOnly, conesFrom = 0 } = options;
     const aig = this.aig = new Aig(source.inputCount, source.andCount);
     this.images = new Int32Array(source.size);
     this.images.set(aig.inputs(), 1);
@@ -74,6 +78,7 @@ class Sweeper {
     this.#limits = { budget, conflicts };
     this.#random = random;
     this.#work = budget.remaining;
+    this.#conesFrom = conesFrom;
     this.#classes = new CandidateClasses(source);
     budget.spend(this.#classes.simulate(random) * (source.size >> 2));
     this.#solver = new AigSolver(aig);
@@ -109,7 +114,7 @@ class Sweeper {
       if (this.#windows.proves(literal, candidate, gates, limits)) return candidate;
       const neighbour = first && crowded ? this.#findEqualNeighbour(node, literal) : -1;
       if (neighbour >= 0) return neighbour;
-      if (!this.#isOnPace(node)) break;
+      if (node < this.#conesFrom || !this.#isOnPace(node)) break;
       const before = limits.budget.spent, status = this.#solver.distinguish(literal, candidate, limits);
       if (status === "unsat") return candidate;
       if (status === "unknown") {

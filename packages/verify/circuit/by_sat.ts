@@ -2,15 +2,24 @@ import { AigSolver, sweepAig } from "@logos-stream/aig/unstable";
 import type { Budget, Random } from "@logos-stream/mbd-core/unstable";
 import type { Miter, Point } from "./miter.ts";
 
-/** Merges the nodes that the two sides have in common, which proves the outputs that become one. */
+/** The first sweeps look only at nodes with several readers, which is where a mapped copy meets its original. */
+const SHARED_ROUNDS = 2;
+
+/**
+ * Merges the nodes that the two sides have in common, which proves the outputs that become one. Every other
+ * round passes over the hard pairs inside the specification, which would otherwise take all the work.
+ */
 export function sweepMiter(
   miter: Miter,
   budget: Budget,
   conflicts: number,
   random: Random,
-  sharedOnly = false,
+  round = 0,
 ): undefined {
-  miter.aig = sweepAig(miter.aig, { budget, conflicts, random, sharedOnly }).aig;
+  const sharedOnly = round < SHARED_ROUNDS, conesFrom = round % 2 === 1 ? miter.firstImplNode : 0;
+  const { aig, images } = sweepAig(miter.aig, { budget, conflicts, random, sharedOnly, conesFrom });
+  miter.aig = aig;
+  miter.firstImplNode = 1 + (images.subarray(0, miter.firstImplNode).reduce((a, b) => Math.max(a, b)) >> 1);
 }
 
 /** Asks the solver about each open output, allowing each at most `conflicts`. */

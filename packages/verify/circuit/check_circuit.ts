@@ -17,8 +17,6 @@ const GROWTH = 6;
 const RANDOM_WORK_PER_NODE = 24;
 /** Sweeping gets this much more per node, since a pass that ends early leaves the outputs as far as ever. */
 const SWEEP_WORK_PER_NODE = 2000;
-/** The first sweeps look only at nodes with several readers, which is where a mapped copy meets its original. */
-const SHARED_ROUNDS = 2;
 /** A step of a diagram operation takes as long as this many of the solver. */
 const DIAGRAM_STEP = 4;
 
@@ -51,7 +49,7 @@ function* attempts(miter: Miter, run: Run, budget: Budget): Generator<Point | un
       budget,
       sweepWork,
       1,
-      (part) => sweepMiter(miter, part, conflicts, random, round < SHARED_ROUNDS),
+      (part) => sweepMiter(miter, part, conflicts, random, round),
     );
     yield within(budget, work, 1, (part) => solveOutputs(miter, part, conflicts * GROWTH));
     yield within(budget, work, 1, (part) => enumerateSingly(miter, part));

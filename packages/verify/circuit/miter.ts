@@ -1,4 +1,4 @@
-import { addLogic, Aig, FALSE, pruneAig } from "@logos-stream/aig/unstable";
+import { addLogic, Aig, FALSE, pruneAig, referenceCounts } from "@logos-stream/aig/unstable";
 import type { Logic } from "@logos-stream/mbd-core";
 import type { AlignedPair } from "./align.ts";
 
@@ -12,6 +12,8 @@ export type Point = boolean[];
 export class Miter {
   readonly pair: AlignedPair;
   aig: Aig;
+  /** The nodes below this one come from the specification. */
+  firstImplNode: number;
 
   constructor(pair: AlignedPair) {
     const { spec, impl } = this.pair = pair;
@@ -21,7 +23,9 @@ export class Miter {
       const signals = addLogic(aig, logic);
       return logic.drivers.map((driver) => signals[driver]);
     };
-    const expected = add(spec), free = add(spec.dontCares), actual = add(impl), open = add(impl.dontCares);
+    const expected = add(spec), free = add(spec.dontCares);
+    this.firstImplNode = aig.size;
+    const actual = add(impl), open = add(impl.dontCares);
     aig.outputs = expected.map((_, k) =>
       aig.and(free[k] ^ 1, aig.or(open[k], aig.xor(expected[k], actual[k])))
     );
@@ -41,6 +45,8 @@ export class Miter {
 
   /** Drops the nodes that only proven outputs needed. */
   prune(): void {
+    const references = referenceCounts(this.aig).subarray(this.aig.firstAnd, this.firstImplNode);
+    this.firstImplNode = references.reduce((kept, count) => kept + Math.sign(count), this.aig.firstAnd);
     this.aig = pruneAig(this.aig);
   }
 }
