@@ -3,6 +3,7 @@ import { type Random, Run } from "@logos-stream/mbd-core/unstable";
 import { asstuce } from "../asstuce/asstuce.ts";
 import { type Affinities, blend } from "../search/affinity.ts";
 import type { Schedule } from "../search/anneal.ts";
+import { satisfyDisjunctions } from "../search/disjunction.ts";
 import { embed } from "../search/embed.ts";
 import { MAX_SEARCH_BITS } from "../search/faces.ts";
 import { joinRows, splitAlongTerms, splitRows } from "../search/grain.ts";
@@ -76,5 +77,7 @@ function firstCodes(
       : embed(plain, isPinned, blend(affinities, random), budget, random);
     starts.push(realize({ table, codes }, run.budget(MINIMIZE_WORK), 0));
   } while (starts.length < EMBEDDINGS && 2 * budget.remaining > work && !run.timedOut);
-  return starts.sort(compareSizes)[0];
+  const [best] = starts.sort(compareSizes);
+  const codes = satisfyDisjunctions(best.codes, isPinned, affinities.disjunctions);
+  return [best, realize({ table, codes }, run.budget(MINIMIZE_WORK), 0)].sort(compareSizes)[0];
 }

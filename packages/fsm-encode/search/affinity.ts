@@ -1,9 +1,10 @@
 import type { Random } from "@logos-stream/mbd-core/unstable";
 import { type Row, type Table, UNSPECIFIED } from "../table.ts";
+import type { Disjunction } from "./disjunction.ts";
 
 /**
- * What a table suggests about good codes, in the manner of MUSTANG (Devadas et al., 1988) and JEDI (Lin and Newton,
- * 1989). A matrix has the weight for states `a` and `b` at `a * stateCount + b`.
+ * What a table suggests about good codes, as weights between states.
+ * A matrix has the weight for states `a` and `b` at `a * stateCount + b`.
  */
 export interface Affinities {
   /** The two go to the same next state on some inputs, so their codes should be close. */
@@ -14,6 +15,8 @@ export interface Affinities {
   siblings: Float64Array;
   /** A term that enters `b` could grow over a row that enters `a`, if the code of `a` had every 1 of that of `b`. */
   dominance: Float64Array;
+  /** Those that would save the most rows come first. */
+  disjunctions: Disjunction[];
   /** Per state, the rows that enter it. Each 1 in its code is one more column that they must feed. */
   entries: Float64Array;
 }
@@ -51,6 +54,13 @@ function compareOutputs(a: Row, b: Row): { likeness: number; allows: boolean } {
 
 type Vote = [a: number, b: number, weight: number];
 
+/** The two other states whose rows best fit over a row that enters `state`, given that row's votes for dominance. */
+function partsOf(state: number, below: Vote[]): number[] {
+  const likeliest = below.toSorted((a, b) => b[2] - a[2]).map(([, part]) => part);
+  const parts = [...new Set(likeliest)].filter((part) => part !== state && part !== UNSPECIFIED);
+  return state === UNSPECIFIED || parts.length < 2 ? [] : parts.slice(0, 2).sort((a, b) => a - b);
+}
+
 /** Compares every two rows. Each row has less than one vote of each kind, since it needs only one term. */
 export function affinitiesOf(table: Table): Affinities {
   const count = table.rows.length, entries = new Float64Array(count);
@@ -64,6 +74,7 @@ export function affinitiesOf(table: Table): Affinities {
     }
   };
   const rows = table.rows.flatMap((own, from) => own.map((row) => ({ ...row, from })));
+  const saved = new Map<string, number>();
   for (const p of rows) {
     if (p.to !== UNSPECIFIED) entries[p.to]++;
     const next: Vote[] = [], outputs: Vote[] = [], beside: Vote[] = [], below: Vote[] = [];
@@ -82,8 +93,14 @@ export function affinitiesOf(table: Table): Affinities {
     cast(sameOutputs, outputs);
     cast(siblings, beside);
     cast(dominance, below);
+    const parts = partsOf(p.to, below), key = `${p.to},${parts}`;
+    if (parts.length > 0) saved.set(key, (saved.get(key) ?? 0) + 1);
   }
-  return { sameNext, sameOutputs, siblings, dominance, entries };
+  const disjunctions = [...saved].sort((a, b) => b[1] - a[1]).map(([key]): Disjunction => {
+    const [state, first, second] = key.split(",").map(Number);
+    return [state, first, second];
+  });
+  return { sameNext, sameOutputs, siblings, dominance, disjunctions, entries };
 }
 
 /** The typical weight of each kind beside `sameNext`. The best one differs from table to table. */
