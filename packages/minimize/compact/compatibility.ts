@@ -1,10 +1,9 @@
+import { variableWord } from "@logos-stream/aig/unstable";
 import { ONE, X, ZERO } from "@logos-stream/mbd-core";
 import { type Manager, PairMap, Random } from "@logos-stream/mbd-core/unstable";
 
 /** The patterns take every value of this many of the lowest variables, and random values of the others. */
 const EXHAUSTIVE_LEVELS = 6;
-/** Those variables' values on the first 32 patterns. The sixth tells the two words apart. */
-const PROJECTIONS = [0xaaaaaaaa | 0, 0xcccccccc | 0, 0xf0f0f0f0 | 0, 0xff00ff00 | 0, 0xffff0000 | 0];
 /** The pairs of nodes that a comparison first makes room for. */
 const FIRST_PAIRS = 512;
 
@@ -29,7 +28,7 @@ export class Compatibility {
     this.#ones.fill(-1, 2 * ONE, 2 * ONE + 2);
     this.#patterns = Int32Array.from({ length: 2 * manager.variableCount }, (_, at) => {
       const height = last - (at >> 1);
-      return height >= EXHAUSTIVE_LEVELS ? random.word() : PROJECTIONS[height] ?? -(at & 1);
+      return height >= EXHAUSTIVE_LEVELS ? random.word() : variableWord(height, at & 1);
     });
   }
 

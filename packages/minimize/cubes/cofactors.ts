@@ -1,5 +1,6 @@
+import { lowestBit } from "@logos-stream/aig/unstable";
 import type { Budget } from "@logos-stream/mbd-core/unstable";
-import { emptyPairs, lowestBit, swapPairs } from "./bits.ts";
+import { emptyPairs, swapPairs } from "./bits.ts";
 import { CubeList } from "./cube_list.ts";
 import { copyCube, hasPart, type PackedCube, type Space } from "./space.ts";
 

@@ -1,4 +1,5 @@
-import { lowestBit, swapPairs } from "./bits.ts";
+import { lowestBit } from "@logos-stream/aig/unstable";
+import { swapPairs } from "./bits.ts";
 import type { PackedCube, Space } from "./space.ts";
 
 /**

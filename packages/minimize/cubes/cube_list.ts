@@ -1,4 +1,5 @@
-import { countBits, emptyPairs } from "./bits.ts";
+import { popCount } from "@logos-stream/aig/unstable";
+import { emptyPairs } from "./bits.ts";
 import { CubeIndex } from "./cube_index.ts";
 import type { PackedCube, Space } from "./space.ts";
 
@@ -166,7 +167,7 @@ export class CubeList {
   /** How many parts of cube `k` are not in `cube`. */
   partsOutside(k: number, cube: PackedCube): number {
     let count = 0;
-    for (let w = 0; w < this.words; w++) count += countBits(this.data[k * this.words + w] & ~cube[w]);
+    for (let w = 0; w < this.words; w++) count += popCount(this.data[k * this.words + w] & ~cube[w]);
     return count;
   }
 

@@ -1,4 +1,5 @@
-import { countBits, lowestBit, swapPairs } from "./bits.ts";
+import { lowestBit, popCount } from "@logos-stream/aig/unstable";
+import { swapPairs } from "./bits.ts";
 
 /**
  * A cube in positional notation: one bit, called a part, for each value of each variable that it admits.
@@ -152,7 +153,7 @@ export class Space {
   transistors(cube: PackedCube): number {
     let count = 0;
     for (let w = 0; w < this.words; w++) {
-      count += countBits(w < this.outputWord ? this.full[w] & ~cube[w] : cube[w]);
+      count += popCount(w < this.outputWord ? this.full[w] & ~cube[w] : cube[w]);
     }
     return count;
   }

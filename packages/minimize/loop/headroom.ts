@@ -1,5 +1,5 @@
+import { lowestBit } from "@logos-stream/aig/unstable";
 import type { Budget } from "@logos-stream/mbd-core/unstable";
-import { lowestBit } from "../cubes/bits.ts";
 import { CubeList } from "../cubes/cube_list.ts";
 import { GapFinder } from "../cubes/gap_finder.ts";
 import type { Problem } from "../cubes/problem.ts";

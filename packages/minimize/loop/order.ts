@@ -1,4 +1,4 @@
-import { lowestBit } from "../cubes/bits.ts";
+import { lowestBit } from "@logos-stream/aig/unstable";
 import type { CubeList } from "../cubes/cube_list.ts";
 
 /** The places of the cubes, those that share the fewest parts with the others first. */
