@@ -1,6 +1,13 @@
-import { type CellNetlist, cellsBelow, faninsOf, gatherNetlist, type Goal } from "../cell_netlist.ts";
 import { levelAbove } from "../../netlist/netlist.ts";
-import { inverterOf, type Pins } from "../cell_netlist.ts";
+import {
+  type CellNetlist,
+  cellsBelow,
+  faninsOf,
+  gatherNetlist,
+  type Goal,
+  inverterOf,
+  type Pins,
+} from "../cell_netlist.ts";
 
 /** One way to make a signal with one cell. */
 export interface Match {
