@@ -11,7 +11,7 @@ export interface Patterns {
 }
 
 /** A sample starts with this many words and grows to at most that many. */
-const FIRST_WORDS = 8, MAX_WORDS = 96;
+const FIRST_WORDS = 16, MAX_WORDS = 96;
 
 /** Every pattern. */
 export function allPatterns(inputCount: number): Patterns {

@@ -51,8 +51,8 @@ const HOPELESS = 1.6;
 const LARGE_ENOUGH_TO_REMAP = 100;
 /** A netlist that a round does not shrink by this factor seldom gains from another. */
 const YIELDING = 0.98;
-/** The rounds of high effort, and the netlists that go on from each. */
-const HIGH_ROUNDS = 4, SURVIVORS = 2;
+/** The rounds of high effort, and the netlists that go on from each, in two attempts apiece. */
+const HIGH_ROUNDS = 3, SURVIVORS = 2;
 
 /** A pool of netlists for one circuit, and the schedules that fill and improve it. */
 class Search {
@@ -120,8 +120,8 @@ class Search {
       fresh = made.filter(({ luts }) => luts.length <= limit);
     yield* this.#improve([this.best, ...fresh], [...first, ...again], NORMAL);
     for (let round = 0; round < HIGH_ROUNDS; round++) {
-      const parents = isLarge(this.best) ? [this.best] : [...this.#pool, this.best].slice(0, SURVIVORS);
-      yield* this.#improve(parents, again, LONG);
+      const parents = this.#pool.slice(0, SURVIVORS);
+      yield* this.#improve(isLarge(this.best) ? [this.best] : [...parents, ...parents], again, LONG);
     }
   }
 

@@ -20,6 +20,8 @@ import type { Setting, Target } from "./target.ts";
 const CUT_LIMIT = { fast: 6, normal: 8, high: 16 };
 /** The largest diagram that is worth decomposing. */
 const DIAGRAM_NODES = { fast: 1000, normal: 2000, high: 10_000 };
+/** A diagram that need not be built may be this many times as large. */
+const READY_MADE_FACTOR = 4;
 /** The most cubes of a diagram that are minimized together. */
 const MAX_SHARED_CUBES = 2000;
 /** Work for functional decomposition: per node of the diagram, and at most. */
@@ -27,7 +29,7 @@ const BLOCK_WORK = { fast: 0, normal: 1e5, high: 2e6 }, MAX_BLOCK_WORK = { fast:
 /** The most rounds of balancing for depth, and the factor by which they may enlarge a graph. */
 const BALANCINGS = { fast: 1, normal: 4, high: 8 }, MAX_BALANCING_GROWTH = 6;
 /** Work for annealing a graph, per node and at most. */
-const GRAPH_WORK = 2e6, MAX_GRAPH_WORK = 1e9;
+const GRAPH_WORK = 2e6, MAX_GRAPH_WORK = 5e8;
 
 /** Covers a graph with LUTs. */
 export function mapGraph(subject: Subject, { lutSize, goal }: Target, run: Run): Netlist {
@@ -79,7 +81,7 @@ export class Starts {
     const circuit = this.#circuit, target = this.#target, keepDepth = target.goal === "delay";
     switch (start) {
       case "direct":
-        return mapGraph({ aig: this.#givenGraph(run) }, target, run);
+        return this.#mapOne(this.#givenGraph(run), run);
       case "optimized":
         return mapChoices(aigSnapshots(this.#givenGraph(run), run, { keepDepth }).reverse(), target, run);
       case "annealed": {
@@ -93,11 +95,18 @@ export class Starts {
       case "cover": {
         const source = this.#twoLevelSource(run);
         const aig = source && startingAig(source, "cover", run, { rounds: 1, keepDepth });
-        return aig && (keepDepth ? mapChoices([aig], target, run) : mapGraph({ aig }, target, run));
+        return aig && this.#mapOne(aig, run);
       }
       case "blocks":
         return this.#mapBlocks(run);
     }
+  }
+
+  /** For delay even a single graph has choices, from balancing. */
+  #mapOne(aig: Aig, run: Run): Netlist {
+    return this.#target.goal === "delay"
+      ? mapChoices([aig], this.#target, run)
+      : mapGraph({ aig }, this.#target, run);
   }
 
   #givenGraph(run: Run): Aig {
@@ -106,7 +115,7 @@ export class Starts {
 
   #smallDiagram(run: Run): Diagram | undefined {
     const circuit = this.#circuit, limit = run.byEffort(DIAGRAM_NODES);
-    if (circuit.kind === "diagram") return diagramWithin(circuit, limit, run);
+    if (circuit.kind === "diagram") return diagramWithin(circuit, READY_MADE_FACTOR * limit, run);
     if (this.#diagram === undefined) {
       this.#diagram = startsFor(circuit).includes("functional") && diagramWithin(circuit, limit, run) || null;
     }

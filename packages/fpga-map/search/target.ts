@@ -29,7 +29,7 @@ export function ranked(netlists: readonly Netlist[], { goal }: Target): Netlist[
   return rated.map(({ netlist }) => netlist);
 }
 
-/** Whether a netlist has one level and a LUT for each distinct output, which leaves next to nothing to gain. */
+/** Whether every LUT reads only inputs, and so is an output's own. That leaves next to nothing to gain. */
 export function isFlat(netlist: Netlist): boolean {
   return lutDepth(netlist) <= 1;
 }
