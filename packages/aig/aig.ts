@@ -1,13 +1,9 @@
+import { hashPair } from "@logos-stream/mbd-core/unstable";
+
 /** The literal that is always 0. A literal is twice a node's number, plus 1 if it complements the node. */
 export const FALSE = 0;
 /** The literal that is always 1. */
 export const TRUE = 1;
-
-/** Mixes two literals into a table index, before masking. */
-export function hashPair(a: number, b: number): number {
-  const mixed = Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) | 0;
-  return mixed ^ mixed >>> 15;
-}
 
 /** The conjunction of two literals if it needs no node, and otherwise -1. */
 export function trivialAnd(a: number, b: number): number {

@@ -1,5 +1,6 @@
+import { hashPair } from "@logos-stream/mbd-core/unstable";
 import type { Random } from "@logos-stream/mbd-core/unstable";
-import { type Aig, hashPair } from "./aig.ts";
+import type { Aig } from "./aig.ts";
 import { Simulation } from "./simulation.ts";
 
 /** Random simulation ends after this many words in a row that split no class, or this many in all. */

@@ -17,3 +17,4 @@ export { expectCircuit } from "./to_network.ts";
 export { Manager } from "./kernel/manager.ts";
 export { flipped, isTerminal, type ManagerLimits, phaseOf } from "./kernel/node_store.ts";
 export { PairMap } from "./kernel/pair_map.ts";
+export * from "./bits.ts";

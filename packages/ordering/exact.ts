@@ -1,3 +1,4 @@
+import { lowestBit } from "@logos-stream/mbd-core/unstable";
 import { LimitError } from "@logos-stream/mbd-core";
 import type { Manager } from "@logos-stream/mbd-core/unstable";
 import { symmetricBlocks } from "./symmetry.ts";
@@ -114,7 +115,7 @@ class ExactSearch {
     widths.fill(0);
     for (let at = start; at < end; at++) {
       for (let rest = this.#marks[cuts[at]]; rest !== 0; rest &= rest - 1) {
-        widths[31 - Math.clz32(rest & -rest)]++;
+        widths[lowestBit(rest)]++;
       }
     }
   }

@@ -1,3 +1,7 @@
+import { popCount, variableWord } from "@logos-stream/mbd-core/unstable";
+
+export { lowestBit, popCount, VARIABLE_MASKS, variableWord } from "@logos-stream/mbd-core/unstable";
+
 /**
  * A Boolean function of up to 16 variables. Bit `m & 31` of word `m >> 5` is the value at minterm `m`, whose
  * bit `k` is variable `k`. A function of fewer than five variables repeats to fill its one word, so that
@@ -8,23 +12,9 @@ export type TruthTable = Int32Array;
 /** The widest function that a table holds. */
 export const MAX_TABLE_VARIABLES = 16;
 
-/** The five variables that change within a word. */
-export const VARIABLE_MASKS: readonly number[] = [
-  0xaaaaaaaa | 0,
-  0xcccccccc | 0,
-  0xf0f0f0f0 | 0,
-  0xff00ff00 | 0,
-  0xffff0000 | 0,
-];
-
 /** The length of a table over `variables` variables. */
 export function wordCount(variables: number): number {
   return variables <= 5 ? 1 : 1 << (variables - 5);
-}
-
-/** One word of the table of a single variable. */
-export function variableWord(variable: number, word: number): number {
-  return variable < 5 ? VARIABLE_MASKS[variable] : -(word >> (variable - 5) & 1) | 0;
 }
 
 /** The table of a constant. */
@@ -105,18 +95,6 @@ export function compareTables(left: TruthTable, right: TruthTable): number {
 export function tableImplies(lower: TruthTable, upper: TruthTable): boolean {
   for (let word = 0; word < lower.length; word++) if (lower[word] & ~upper[word]) return false;
   return true;
-}
-
-/** The number of 1 bits in a word. */
-export function popCount(word: number): number {
-  word = (word - (word >>> 1 & 0x55555555)) | 0;
-  word = (word & 0x33333333) + (word >>> 2 & 0x33333333);
-  return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
-
-/** The position of the lowest 1 bit of a word that is not 0. */
-export function lowestBit(word: number): number {
-  return 31 - Math.clz32(word & -word);
 }
 
 /** The number of minterms at which the function is 1. */

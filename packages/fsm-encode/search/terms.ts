@@ -1,3 +1,4 @@
+import { lowestBit } from "@logos-stream/mbd-core/unstable";
 import { type CodedTable, FACE, OFF, ONES, ZEROS } from "./coded_table.ts";
 import { facesMeet } from "./faces.ts";
 import { Trail } from "./trail.ts";
@@ -59,7 +60,7 @@ export class Terms {
     const at = this.#served + term * this.#rowWords;
     for (let word = start >> 5, mask = -1 << start; word < this.#rowWords; word++, mask = -1) {
       const rows = this.#cells[at + word] & mask;
-      if (rows !== 0) return 32 * word + 31 - Math.clz32(rows & -rows);
+      if (rows !== 0) return 32 * word + lowestBit(rows);
     }
     return -1;
   }

@@ -2,7 +2,7 @@ import { Budget } from "../budget.ts";
 import { X } from "../edge.ts";
 import { LimitError } from "../errors.ts";
 import { DEFAULT_MAX_NODES } from "../run.ts";
-import { hashPair } from "./pair_map.ts";
+import { hashPair } from "../bits.ts";
 import { UniqueTable } from "./unique_table.ts";
 
 /** The operation cache packs an edge and an operation into 31 bits. */

@@ -1,5 +1,5 @@
 import type { NodeStore } from "./node_store.ts";
-import { hashPair } from "./pair_map.ts";
+import { hashPair } from "../bits.ts";
 
 const FIRST_ENTRIES = 64;
 /** A busy cache may reach this many entries however small the diagram; beyond it, one per four nodes. */

@@ -1,8 +1,4 @@
-/** Mixes two integers so that any run of low bits makes a good table index. */
-export function hashPair(first: number, second: number): number {
-  const mixed = Math.imul(Math.imul(first, 0x2c1b3c6d) + second | 0, 0x9e3779b1);
-  return mixed ^ (mixed >>> 15);
-}
+import { hashPair } from "../bits.ts";
 
 /** A map from pairs of integers to integers, for scratch work: emptying it takes constant time. */
 export class PairMap {

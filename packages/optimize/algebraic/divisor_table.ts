@@ -1,4 +1,4 @@
-import { hashPair } from "@logos-stream/aig/unstable";
+import { hashPair } from "@logos-stream/mbd-core/unstable";
 
 /** Fills the unused places of a divisor. */
 export const NONE = -1;

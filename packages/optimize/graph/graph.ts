@@ -1,4 +1,5 @@
-import { Aig, hashPair, mapLiteral, referenceCounts, trivialAnd } from "@logos-stream/aig/unstable";
+import { hashPair } from "@logos-stream/mbd-core/unstable";
+import { Aig, mapLiteral, referenceCounts, trivialAnd } from "@logos-stream/aig/unstable";
 
 /** Ends a list of edges or nodes, and stands in the fanins of a node that is not in use. */
 export const NIL = -1;
