@@ -112,6 +112,12 @@ describe("parseDesigns", () => {
     assertRefused("Dear reader\n", /no known format.*pla, blif/);
   });
 
+  it("says what to do with a compressed file or a workbook", async () => {
+    const packed = new Blob([".i 1\n.o 1\n1 1\n"]).stream().pipeThrough(new CompressionStream("gzip"));
+    assertRefused(new Uint8Array(await new Response(packed).arrayBuffer()), /compressed.*zcat/);
+    assertRefused("PK\x03\x04\x14\0\x06\0\x08\0[Content_Types].xml\ny = a;", /save the sheet as CSV/);
+  });
+
   it("shows file, line, column and a caret", () => {
     assertRefused(".i 2\n.o 1\n1z 1\n", /^f\.pla:3:2: .*"z"\n {2}1z 1\n {3}\^$/, { file: "f.pla" });
   });

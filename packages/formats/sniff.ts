@@ -1,3 +1,4 @@
+import { InputError } from "@logos-stream/mbd-core";
 import { isTableRow } from "./csv/cells.ts";
 import { type Format, formatOfPath, listFormats } from "./format.ts";
 import type { Reading, Source } from "./text/source.ts";
@@ -26,6 +27,12 @@ const CONTENT = /^\s*(\.[a-z]|(?=-*[01])[01-]+[\s|]+[01~-]+\s*$)/i;
 
 /** A title, or the first line of a long equation: only what follows can tell. */
 const OPEN_EQUATION = /^\s*[^\s=]+\s*=/;
+
+/** How the packed files that users may bring begin, and what to do with each. */
+const PACKED: [string, string][] = [
+  ["\x1f", "this file is compressed; pipe it through zcat"],
+  ["PK\x03\x04", "this is a workbook or a zip archive; save the sheet as CSV, or unpack the archive"],
+];
 
 /** Passes over Verilog's comments, whose text could be taken for a header of any format. */
 class CommentFilter {
@@ -57,6 +64,8 @@ export function* findDesign(source: Source, isFirst: boolean): Reading<Format | 
   let tableHeader: number | undefined;
   while (titles.length < MAX_TITLE_LINES && (yield* source.next())) {
     const { line } = source, text = comments.strip(source.text);
+    const packed = line === 1 && PACKED.find(([signature]) => source.text.startsWith(signature));
+    if (packed) throw new InputError(`${source.file}: ${packed[1]}`);
     if (keywordOf(text) === "") {
       if (keywordOf(source.text) !== "") start = line + 1;
       if (text !== "") afterText = line + 1;
