@@ -32,7 +32,9 @@ function suggest(word: string, candidates: readonly string[]): string {
 export function findCommand(name: string): Command {
   const command = COMMANDS.find((candidate) => candidate.name === name);
   if (command) return command;
-  const hint = suggest(name, COMMANDS.map((candidate) => candidate.name));
+  const hint = name.startsWith("-")
+    ? suggest(name, ["--help", "--version"]) || " Options go after the command."
+    : suggest(name, COMMANDS.map((candidate) => candidate.name));
   throw new InputError(`unknown command "${name}".${hint} "logos-stream --help" lists the commands.`);
 }
 
@@ -65,21 +67,37 @@ function parseValue({ name, type, value: placeholder }: Option, text: string): u
   }
 }
 
+/** Settles what `parseArgs` would misread: `--verify=no` as yes, and the `-1` of `--seed -1` as an option. */
+function withPlainValues(args: string[], flags: string[], valued: string[]): string[] {
+  const plain: string[] = [];
+  for (const [k, argument] of args.entries()) {
+    if (argument === "--") return [...plain, ...args.slice(k)];
+    const flag = flags.find((name) => argument.startsWith(`--${name}=`));
+    if (flag) throw new InputError(`--${flag} takes no value; give it alone, or leave it out`);
+    const isValue = /^-\d/.test(argument) && valued.some((name) => args[k - 1] === `--${name}`);
+    plain.push(isValue ? `${plain.pop()}=${argument}` : argument);
+  }
+  return plain;
+}
+
 /** Parses what follows the command's name. Of an option given twice, the last counts. */
 export function parseArguments(command: Command, args: string[]): Invocation {
   const options = optionsOf(command);
   const flags = options.filter(({ type }) => type.kind === "flag").map(({ name }) => name);
   const valued = options.filter(({ type }) => type.kind !== "flag").map(({ name }) => name);
-  const parsed: Record<string, string[] | boolean | undefined> = parseArgs(args, {
-    boolean: flags,
-    string: [...valued, "_"],
-    collect: valued,
-    alias: Object.fromEntries(options.flatMap(({ name, short }) => short ? [[short, name]] : [])),
-    unknown: (argument: string, key?: string): boolean => {
-      if (key !== undefined) throw unknownOption(argument, command);
-      return true;
+  const parsed: Record<string, string[] | boolean | undefined> = parseArgs(
+    withPlainValues(args, flags, valued),
+    {
+      boolean: flags,
+      string: [...valued, "_"],
+      collect: valued,
+      alias: Object.fromEntries(options.flatMap(({ name, short }) => short ? [[short, name]] : [])),
+      unknown: (argument: string, key?: string): boolean => {
+        if (key !== undefined) throw unknownOption(argument, command);
+        return true;
+      },
     },
-  });
+  );
 
   const given: Record<string, unknown> = {};
   for (const option of options) {
