@@ -131,6 +131,16 @@ describe("mapLuts", () => {
     assertEquals(mapLuts(chain, { lutSize: 6, goal: "delay" }).stats.levels, 3);
   });
 
+  it("adds no level that saves no LUT", () => {
+    // Each output fits a LUT, though the second would need fewer wires if it read the first.
+    const nodes = ["111-", "1111"].map((cube) => ({ fanins: [0, 1, 2, 3], cubes: [cube], onSet: true }));
+    const ports = { name: "f", inputs: names("x", 4), outputs: names("y", 2), latches: [] };
+    assertEquals(mapLuts({ kind: "network", ...ports, nodes, drivers: [4, 5] }).stats, {
+      luts: 2,
+      levels: 1,
+    });
+  });
+
   it("still returns a netlist when the time is up, and says so", () => {
     const network = randomNetwork({ inputs: 8, luts: 30, outputs: 4, lutSize: 6 }, 4);
     const { design, timedOut } = mapLuts(network, { effort: "high", timeLimit: 0 });

@@ -23,8 +23,8 @@ export function ranked(netlists: readonly Netlist[], { goal }: Target): Netlist[
     edges: edgeCount(netlist),
   }));
   rated.sort((a, b) =>
-    (goal === "delay" ? a.levels - b.levels : 0) || a.luts - b.luts || a.edges - b.edges ||
-    a.levels - b.levels
+    (goal === "delay" ? a.levels - b.levels : 0) || a.luts - b.luts || a.levels - b.levels ||
+    a.edges - b.edges
   );
   return rated.map(({ netlist }) => netlist);
 }
