@@ -1,4 +1,4 @@
-import { hashPair } from "@logos-stream/mbd-core/unstable";
+import { hashPair, popCount } from "@logos-stream/mbd-core/unstable";
 import {
   compareProducts,
   distinctProducts,
@@ -16,11 +16,17 @@ const MAX_GROUP = 1000;
 
 interface Cube {
   literals: Product;
+  /** Bit `literal % 32` of each literal. */
+  signature: number;
   /** The variable whose sum holds the cube. */
   owner: number;
   /** The cubes with which this one may pair, itself among them while it is live. */
   group: Cube[];
   live: boolean;
+}
+
+function signatureOf(literals: Product): number {
+  return literals.reduce((signature, literal) => signature | 1 << literal, 0);
 }
 
 class Extraction {
@@ -56,7 +62,7 @@ class Extraction {
     let group: Cube[] = [];
     for (const literals of sum) {
       if (group.length === MAX_GROUP) group = [];
-      const cube = { literals, owner, group, live: true };
+      const cube = { literals, signature: signatureOf(literals), owner, group, live: true };
       this.#cubes.push(cube);
       for (const literal of literals) this.#hold(literal, cube);
       this.#countWithin(literals, literals, 1);
@@ -84,7 +90,11 @@ class Extraction {
 
   #countBetween(cube: Cube, sign: number): void {
     if (!this.#budget.spend(cube.group.length)) return;
-    for (const other of cube.group) if (other !== cube) this.#countPair(cube.literals, other.literals, sign);
+    for (const other of cube.group) {
+      // Each bit in which the signatures differ is a literal of the divisor, which has at most four.
+      if (other === cube || popCount(cube.signature ^ other.signature) > 4) continue;
+      this.#countPair(cube.literals, other.literals, sign);
+    }
   }
 
   /** Counts the divisor that two cubes make if each has one or two literals that the other lacks. */
@@ -161,6 +171,7 @@ class Extraction {
     this.#countWithin(cube.literals, part, -1);
     this.#countBetween(cube, -1);
     cube.literals = literals;
+    cube.signature = signatureOf(literals);
     this.#hold(literal, cube);
     this.#countWithin(literals, [literal], 1);
     this.#countBetween(cube, 1);
