@@ -12,6 +12,11 @@ await Promise.all([
     "--minify",
   ),
 ]);
+// Deno reads every module that an `import("...")` names before it runs any. It cannot see through a call.
+for (const file of filesBelow("dist/command")) {
+  const code = await Deno.readTextFile(file);
+  await Deno.writeTextFile(file, code.replace(/\bimport\(("\.[^"]+")\)/g, "import(String($1))"));
+}
 for (const file of filesBelow("apps/studio/static")) {
   await Deno.copyFile(file, `dist/studio/${basename(file)}`);
 }

@@ -9,7 +9,14 @@ const PARTS = ["command", "studio"];
 /** Runs `deno compile`, and returns its complaint if it fails. */
 async function compile(output: string, target?: string): Promise<string | undefined> {
   const args = [
-    ...["compile", "--no-config", "--no-check", "--no-npm", "--no-prompt"],
+    ...[
+      "compile",
+      "--no-config",
+      "--no-check",
+      "--no-npm",
+      "--no-prompt",
+      "--v8-flags=--max-semi-space-size=8",
+    ],
     ...["--allow-read", "--allow-write", "--allow-net=127.0.0.1"],
     ...PARTS.flatMap((part) => ["--include", `dist/${part}`]),
     ...target ? ["--target", target] : [],
