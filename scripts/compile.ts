@@ -68,7 +68,7 @@ const { output, target, "self-extracting": selfExtracting } = parseArgs(Deno.arg
   string: ["output", "target"],
   boolean: ["self-extracting"],
   default: { output: "dist/single/logos-stream" },
-}) as { output: string; target?: string; "self-extracting": boolean };
+}) as unknown as { output: string; target?: string; "self-extracting": boolean };
 
 await Deno.mkdir(dirname(output), { recursive: true });
 const complaint = selfExtracting ? undefined : await compile(output, target);

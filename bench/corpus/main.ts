@@ -26,7 +26,7 @@ const { _: directories, lut, effort, best, only, figure, run } = parseArgs(Deno.
   boolean: ["best"],
   collect: ["run"],
   default: { lut: "4", effort: "normal", figure: "nodes", run: [] },
-}) as Arguments;
+}) as unknown as Arguments;
 
 const isWanted = (name: string): boolean =>
   /\.(pla|blif|aig|bench)$/.test(name) &&

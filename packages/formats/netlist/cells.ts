@@ -4,10 +4,15 @@ import { quote } from "../text/source.ts";
 import { sortGates, undrivenSignals } from "./build.ts";
 import { type Instance, Netlist } from "./netlist.ts";
 
-/** A library's cells by name. The first of several forms stands for the cell. SIS drops a name's quotes. */
+/** A cell's name without the quotes that genlib may put around it, as SIS and Verilog spell it. */
+export function unquotedName({ name }: Cell): string {
+  return name.replaceAll('"', "");
+}
+
+/** A library's cells by name. The first of several forms stands for the cell. */
 export function cellsByName(library: Library | undefined): Map<string, Cell> {
   const cells = library ? [...library.cells, ...library.dontUse ?? []] : [];
-  const unquoted = cells.reverse().map((cell) => [cell.name.replaceAll('"', ""), cell] as const);
+  const unquoted = cells.reverse().map((cell) => [unquotedName(cell), cell] as const);
   return new Map([...unquoted, ...cells.map((cell) => [cell.name, cell] as const)]);
 }
 

@@ -1,7 +1,7 @@
 import type { Latch, Network } from "@logos-stream/mbd-core";
 import { primaryInputCount, primaryOutputCount } from "@logos-stream/mbd-core/unstable";
 import { Formulas, type Syntax } from "../expression/formulas.ts";
-import { isMux } from "../netlist/cells.ts";
+import { isMux, unquotedName } from "../netlist/cells.ts";
 import { warnOfDontCares } from "../netlist/losses.ts";
 import { nameSignals, type SignalNames } from "../netlist/signal_names.ts";
 import type { Warn } from "../options.ts";
@@ -69,7 +69,7 @@ class ModuleWriter {
   *lines(): Generator<string> {
     const network = this.#network, hasMux = network.nodes.some(({ cell }) => isMux(cell));
     const name = spellIdentifier(network.name),
-      clashes = network.nodes.some(({ cell }) => cell?.name === name);
+      clashes = network.nodes.some(({ cell }) => cell && unquotedName(cell) === name);
     const ports = [...this.#inputs, ...this.#outputs].map(({ name }) => name);
     yield `module ${identifier(clashes ? `${name}_top` : name)} (${ports.join(", ")});\n`;
     for (const { range, name } of this.#inputs) yield `  input ${range}${name};\n`;
@@ -120,7 +120,7 @@ class ModuleWriter {
       else {
         const pins = cell.pins.map((pin, k) => `.${spelled(pin)}(${wires[fanins[k]]}), `).join("");
         const output = `.${spelled(cell.output)}(${wires[signal]})`;
-        yield `  ${spelled(cell.name)} ${namer.claim(`g${signal}`)} (${pins}${output});\n`;
+        yield `  ${spelled(unquotedName(cell))} ${namer.claim(`g${signal}`)} (${pins}${output});\n`;
       }
       signal++;
     }
