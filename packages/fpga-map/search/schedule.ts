@@ -34,7 +34,7 @@ interface Patience {
 
 /** About ten moves for each LUT. */
 const GLANCE: Patience = { perLut: 5e4, most: 2e5, beyond: 1e4 };
-const NORMAL: Patience = { perLut: 1e6, most: 3.5e7, beyond: 5e4 };
+const NORMAL: Patience = { perLut: 8e5, most: 2.8e7, beyond: 5e4 };
 const LONG: Patience = { perLut: 6e6, most: 2e8, beyond: 1e5 };
 
 /** Per goal, the steps for a new start and for a netlist that has had them. */
@@ -46,7 +46,7 @@ const STEPS: Record<Target["goal"], { first: Step[]; again: Step[] }> = {
 /** A start that beats the given structure by this factor shows that the structure is not worth optimizing. */
 const ROUT = 0.6;
 /** A start with this many times the LUTs of the best is not worth annealing. */
-const HOPELESS = 1.6;
+const HOPELESS = { normal: 1.15, high: 3 };
 /** From this many LUTs, going on with the best netlist gains more than trying the second best. */
 const LARGE_ENOUGH_TO_REMAP = 100;
 /** A netlist that a round does not shrink by this factor seldom gains from another. */
@@ -105,7 +105,7 @@ class Search {
     if (this.best.luts.length >= LARGE_ENOUGH_TO_REMAP) {
       const isYielding = goal === "delay" || this.best.luts.length < YIELDING * favourite.luts.length;
       if (isYielding) yield* this.#improve([this.best], again, NORMAL);
-    } else if (goal === "delay" || rival.luts.length <= HOPELESS * favourite.luts.length) {
+    } else if (goal === "delay" || rival.luts.length <= HOPELESS.normal * favourite.luts.length) {
       yield* this.#improve([rival], first, NORMAL);
     }
   }
@@ -116,7 +116,7 @@ class Search {
       starts: Start[] = ["annealed", "blocks", "optimized", "cover"];
     const common = { ...this.#setting, kind: "start", circuit: this.#circuit } as const;
     const made = (yield starts.map((start) => ({ ...common, start }))).filter((start) => start !== undefined);
-    const limit = 2 * HOPELESS * this.best.luts.length,
+    const limit = HOPELESS.high * this.best.luts.length,
       fresh = made.filter(({ luts }) => luts.length <= limit);
     yield* this.#improve([this.best, ...fresh], [...first, ...again], NORMAL);
     for (let round = 0; round < HIGH_ROUNDS; round++) {
