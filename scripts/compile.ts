@@ -15,7 +15,7 @@ async function compile(output: string, target?: string): Promise<string | undefi
       "--no-check",
       "--no-npm",
       "--no-prompt",
-      "--v8-flags=--max-semi-space-size=8",
+      "--v8-flags=--max-semi-space-size=4",
     ],
     ...["--allow-read", "--allow-write", "--allow-net=127.0.0.1"],
     ...PARTS.flatMap((part) => ["--include", `dist/${part}`]),

@@ -27,4 +27,4 @@ done
 
 # Left alone, V8 grows each thread's young heap for as long as a stream runs, and is no faster for it.
 DENO_NO_UPDATE_CHECK=1 DENO_NO_PACKAGE_JSON=1 exec "$deno" run --quiet --no-config --no-lock --no-npm --no-remote \
-  --v8-flags=--max-semi-space-size=8 --no-prompt --allow-read $writing $serving "$here/command/main.js" "$@"
+  --v8-flags=--max-semi-space-size=4 --no-prompt --allow-read $writing $serving "$here/command/main.js" "$@"

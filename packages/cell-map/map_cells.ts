@@ -51,6 +51,9 @@ const ROUNDS = { fast: 0, normal: 2, high: 12 }, CYCLES = { fast: 0, normal: 2, 
 /** A netlist of more cells than this gets one cycle a round, since covering it is then most of the work. */
 const LARGE_NETLIST = 3000;
 
+/** With cells of more inputs than this, matching is most of the work, and there are half as many rounds. */
+const WIDE_CELL = 6;
+
 /** The runner-up among the starts gets an attempt of its own if it is within this factor of the best. */
 const RIVAL_FACTOR = 1.15;
 
@@ -62,7 +65,7 @@ export function* cellRounds(
   const { library = basicLibrary(), goal = "area", ignoreDontCares = false } = options;
   const circuit = expectCircuit(design), run = new Run(options);
   checkChoice("goal", goal, ["area", "delay"]);
-  matcherFor(library, goal); // Refuses an incomplete library before any work.
+  const rounds = run.byEffort(ROUNDS) / (matcherFor(library, goal).widest > WIDE_CELL ? 2 : 1);
   const common = { circuit, library, goal, ignoreDontCares, options: run.options };
   const ranked = (found: (Mapping | undefined)[]): Mapping[] =>
     found.filter((mapping) => mapping !== undefined).sort((a, b) => compareMappings(goal, a, b));
@@ -71,7 +74,7 @@ export function* cellRounds(
   let [best, rival] = ranked(
     yield startsFor(circuit).map((from) => ({ ...common, from, cycles: 0, stream: 0 })),
   );
-  for (let round = 0; round < run.byEffort(ROUNDS) && !run.timedOut; round++) {
+  for (let round = 0; round < rounds && !run.timedOut; round++) {
     run.progress("improving", Number(best[goal].toFixed(2)), goal);
     const cycles = best.logic.nodes.length > LARGE_NETLIST ? 1 : run.byEffort(CYCLES);
     const sources = [best, round === 0 && rival?.[goal] <= RIVAL_FACTOR * best[goal] ? rival : best];
