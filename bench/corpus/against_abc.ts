@@ -18,13 +18,20 @@ function areaScript(lut: number): string {
   return `strash; dc2; dc2; dch; if -a -K ${lut}; mfs2; lutpack`;
 }
 
+/** `&deepsyn` calls this script by a name that only ABC's start-up file defines, and Debian ships none. */
+const COMPRESS2RS = [
+  "balance -l; resub -K 6 -l; rewrite -l; resub -K 6 -N 2 -l; refactor -l; resub -K 8 -l",
+  "balance -l; resub -K 8 -N 2 -l; rewrite -l; resub -K 10 -l; rewrite -z -l; resub -K 10 -N 2 -l",
+  "balance -l; resub -K 12 -l; refactor -z -l; resub -K 12 -N 2 -l; rewrite -z -l; balance -l",
+].join("; ");
+
 function otherFlows(lut: number): string[] {
   const script = areaScript(lut);
   return [
     `strash; if -a -K ${lut}`,
     `collapse; ${script}`,
     `collapse; lutmin -K ${lut}`,
-    `strash; &get -n; &deepsyn -T 5; &put; ${script}; ${script}`,
+    `alias compress2rs "${COMPRESS2RS}"; strash; &get -n; &deepsyn -T 5; &put; ${script}; ${script}`,
   ];
 }
 
@@ -45,8 +52,11 @@ async function runAbc(
   scratch: string,
   limit?: number,
 ): Promise<{ luts: number; seconds: number }> {
-  const input = `${scratch}/input.blif`, mapped = `${scratch}/abc.blif`;
-  await Deno.writeFile(input, plainBlif(readNetwork(start)));
+  const network = readNetwork(start), mapped = `${scratch}/abc.blif`;
+  // ABC's result depends on the order of the nodes, so it gets the file itself wherever it reads that as we do.
+  const isPlain = !start.endsWith(".pla") && network.latches.length === 0 && !network.dontCares;
+  const input = isPlain ? start : `${scratch}/input.blif`;
+  if (!isPlain) await Deno.writeFile(input, plainBlif(network));
   await Deno.writeTextFile(mapped, "");
   const { seconds } = await abc(`read ${input}; ${flow}; write_blif ${mapped}`, limit);
   return { luts: await countLuts(source, mapped, lut, scratch), seconds };
