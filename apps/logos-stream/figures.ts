@@ -1,7 +1,7 @@
 import type { Design, Network } from "@logos-stream/mbd-core";
 import {
+  cellUsage,
   diagramSize,
-  longestPath,
   primaryInputCount,
   primaryOutputCount,
   reachesX,
@@ -16,17 +16,8 @@ function rounded(value: number): number {
 }
 
 function cellFigures(network: Network): Figures {
-  const counts = new Map<string, number>();
-  let area = 0;
-  for (const { cell } of network.nodes) {
-    if (!cell) continue;
-    area += cell.area;
-    counts.set(cell.name, (counts.get(cell.name) ?? 0) + 1);
-  }
-  if (counts.size === 0) return {};
-  const delay = longestPath(network, network.inputs.length, (node, pin) => node.cell?.delays[pin] ?? 0);
-  const cells = Object.fromEntries([...counts].sort(([a], [b]) => a < b ? -1 : 1));
-  return { area: rounded(area), delay: rounded(delay), cells };
+  const { area, delay, cells } = cellUsage(network, network.inputs.length);
+  return Object.keys(cells).length === 0 ? {} : { area: rounded(area), delay: rounded(delay), cells };
 }
 
 async function figuresOfKind(design: Design): Promise<Figures> {

@@ -1,6 +1,6 @@
 import { type Aig, logicToAig } from "@logos-stream/aig/unstable";
 import { type Circuit, type Library, type Logic, type RunOptions, toNetwork } from "@logos-stream/mbd-core";
-import { longestPath, type Random, Run } from "@logos-stream/mbd-core/unstable";
+import { cellUsage, type Random, Run } from "@logos-stream/mbd-core/unstable";
 import {
   annealAig,
   balance,
@@ -19,6 +19,7 @@ export interface Mapping {
   logic: Logic;
   area: number;
   delay: number;
+  cells: Record<string, number>;
 }
 
 /** One attempt of the portfolio: map a circuit from a start, or improve a mapping of it some `cycles` times. */
@@ -104,12 +105,7 @@ class Attempt {
       optimizePhases(netlist, random, run);
     }
     const logic = netlistToLogic(netlist);
-    const area = logic.nodes.reduce((sum, { cell }) => sum + (cell?.area ?? 0), 0);
-    return {
-      logic,
-      area,
-      delay: longestPath(logic, netlist.inputCount, (node, pin) => node.cell!.delays[pin]),
-    };
+    return { logic, ...cellUsage(logic, netlist.inputCount) };
   }
 }
 

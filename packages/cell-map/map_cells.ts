@@ -81,10 +81,8 @@ export function* cellRounds(
     [best] = ranked(yield sources.map((from, k) => ({ ...common, from, cycles, stream: 1 + 2 * round + k })));
   }
 
-  const { logic, area, delay } = best, counts = new Map<string, number>();
-  for (const { cell } of logic.nodes) if (cell) counts.set(cell.name, (counts.get(cell.name) ?? 0) + 1);
-  const cells = Object.fromEntries([...counts].sort(([a], [b]) => a < b ? -1 : 1));
-  return run.result({ kind: "network", ...portsOf(circuit), ...logic }, { area, delay, cells });
+  const { logic, ...stats } = best;
+  return run.result({ kind: "network", ...portsOf(circuit), ...logic }, stats);
 }
 
 /**

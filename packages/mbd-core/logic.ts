@@ -72,6 +72,24 @@ export function levelCount(logic: Logic, inputCount: number): number {
   return longestPath(logic, inputCount, (node) => isWire(node) ? 0 : 1);
 }
 
+/** The summed area of the cell instances, the slowest path by their pins, and how many there are of each name. */
+export function cellUsage(
+  logic: Logic,
+  inputCount: number,
+): { area: number; delay: number; cells: Record<string, number> } {
+  const counts = new Map<string, number>();
+  let area = 0;
+  for (const { cell } of logic.nodes) {
+    if (!cell) continue;
+    area += cell.area;
+    counts.set(cell.name, (counts.get(cell.name) ?? 0) + 1);
+  }
+  const delay = counts.size === 0
+    ? 0
+    : longestPath(logic, inputCount, (node, pin) => node.cell?.delays[pin] ?? 0);
+  return { area, delay, cells: Object.fromEntries([...counts].sort(([a], [b]) => a < b ? -1 : 1)) };
+}
+
 /** The Actel ACT 1 module: `y = (s0 | s1) ? (sb ? b1 : b0) : (sa ? a1 : a0)`. */
 export const MUX_CELL: Cell = {
   name: "act1",
