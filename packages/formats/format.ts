@@ -8,6 +8,7 @@ export type Format =
   | "kiss2"
   | "csv"
   | "tsv"
+  | "truth"
   | "eqn"
   | "mll"
   | "aig"
@@ -35,6 +36,7 @@ export const FORMATS: Record<Format, FormatInfo> = {
   kiss2: { extensions: [".kiss2", ".kiss"], kinds: ["machine"], description: "state table" },
   csv: { extensions: [".csv"], kinds: CIRCUITS, description: "truth table with commas" },
   tsv: { extensions: [".tsv"], kinds: CIRCUITS, description: "truth table with tabs" },
+  truth: { extensions: [".truth"], kinds: CIRCUITS, description: "a line of bits per output" },
   eqn: { extensions: [".eqn"], kinds: CIRCUITS, description: "equations, as in SIS and ABC" },
   mll: { extensions: [".mll"], kinds: CIRCUITS, description: "equations with don't cares, as in LOGOS" },
   aig: { extensions: [".aig"], kinds: CIRCUITS, description: "binary AIGER" },

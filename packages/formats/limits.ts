@@ -13,5 +13,5 @@ export const MAX_LINE_BYTES = 128 * 1024 * 1024;
 /** Levels of parentheses or of hierarchy. Only these are read by recursion. */
 export const MAX_NESTING = 500;
 
-/** Inputs of a truth table that is written, with a row per combination: about what a spreadsheet holds. */
+/** Inputs of a truth table that lists every combination: about what a spreadsheet holds. */
 export const MAX_TABLE_INPUTS = 20;

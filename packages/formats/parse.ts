@@ -15,6 +15,7 @@ import { readPla } from "./pla/read.ts";
 import { findDesign } from "./sniff.ts";
 import { skipTable } from "./table/skip.ts";
 import { type Reading, Source } from "./text/source.ts";
+import { readTruth } from "./truth/read.ts";
 import { readVerilog } from "./verilog/read.ts";
 
 interface Reader {
@@ -34,6 +35,7 @@ const READERS: Record<Format, Reader> = {
   bench: { read: readBench },
   csv: { read: readTable },
   tsv: { read: readTable },
+  truth: { read: readTruth },
   mll: { read: readMll },
   json: { read: readJson, skip: skipJson },
   eqn: { read: readEquations },

@@ -3,6 +3,7 @@ import { isTableRow } from "./csv/cells.ts";
 import { type Format, formatOfPath, listFormats } from "./format.ts";
 import type { Reading, Source } from "./text/source.ts";
 import { keywordOf, splitWords } from "./text/words.ts";
+import { isTruthLine } from "./truth/read.ts";
 
 /** No title is longer, and the bound keeps a large file of something else from being read to its end. */
 const MAX_TITLE_LINES = 1000;
@@ -95,11 +96,12 @@ export function* findDesign(source: Source, isFirst: boolean): Reading<Format | 
   if (titles.length === 0) {
     throw source.error(`the input is empty; expected a design in one of ${listFormats()}`, 1);
   }
-  const format = wanted ?? formatOfPath(source.file) ?? (equation === undefined ? undefined : "eqn");
+  const truth = titles.find((line) => isTruthLine(source.textAt(line)!));
+  const format = wanted ?? formatOfPath(source.file) ?? (equation ? "eqn" : truth ? "truth" : undefined);
   if (!format) {
     throw source.error(`the input is in no known format; the formats are ${listFormats()}`, titles[0]);
   }
-  source.rewind(format === "eqn" ? equation ?? titles[0] : titles[0]);
+  source.rewind((format === "eqn" ? equation : format === "truth" ? truth : undefined) ?? titles[0]);
   return format;
 }
 

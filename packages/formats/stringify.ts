@@ -19,6 +19,7 @@ import { writeMll } from "./mll/write.ts";
 import type { StringifyOptions, Warn } from "./options.ts";
 import { writePla } from "./pla/write.ts";
 import { concatBytes } from "./text/decode.ts";
+import { writeTruth } from "./truth/write.ts";
 import { writeVerilog } from "./verilog/write.ts";
 
 /** Lines are joined into chunks of about this many characters, the size of a pipe's buffer. */
@@ -33,6 +34,7 @@ const NETWORK_WRITERS: Partial<Record<Format, (network: Network, warn: Warn) => 
   blif: writeBlif,
   csv: (network, warn) => writeTable(network, ",", warn),
   tsv: (network, warn) => writeTable(network, "\t", warn),
+  truth: writeTruth,
   eqn: writeEquations,
   mll: writeMll,
   aig: (network, warn) => writeAiger(network, true, warn),
