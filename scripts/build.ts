@@ -2,16 +2,14 @@
 import { basename } from "@std/path/basename";
 import { bundle, filesBelow } from "./tools.ts";
 
-await Promise.all([
-  bundle(["apps/logos-stream/main.ts"], "dist/command"),
-  bundle(
-    ["apps/studio/main.ts", "apps/studio/worker.ts"],
-    "dist/studio",
-    "--platform",
-    "browser",
-    "--minify",
-  ),
-]);
+await bundle(["apps/logos-stream/main.ts"], "dist/command");
+await bundle(
+  ["apps/studio/main.ts", "apps/studio/worker.ts"],
+  "dist/studio",
+  "--platform",
+  "browser",
+  "--minify",
+);
 // Deno reads every module that an `import("...")` names before it runs any. It cannot see through a call.
 for (const file of filesBelow("dist/command")) {
   const code = await Deno.readTextFile(file);

@@ -49,7 +49,8 @@ const modules = Object.keys(manifest.exports).map((subpath) => `${subpath.slice(
 const entries = modules.map((module) => `packages/${module}.ts`);
 const scratch = await Deno.makeTempDir();
 try {
-  await Promise.all([bundle(entries, OUTPUT, "--platform", "browser"), emitDeclarations(entries, scratch)]);
+  await bundle([...entries, "packages/pipeline/worker.ts"], OUTPUT, "--platform", "browser");
+  await emitDeclarations(entries, scratch);
   copyDeclarations(modules, scratch);
 } finally {
   await Deno.remove(scratch, { recursive: true });

@@ -1,7 +1,14 @@
-/** Runs Deno with `args`, showing its output, and ends this process if it fails. */
-export async function deno(...args: string[]): Promise<void> {
-  const { success, code } = await new Deno.Command(Deno.execPath(), { args }).spawn().status;
-  if (!success) Deno.exit(code);
+let latestRun = Promise.resolve();
+
+/**
+ * Runs Deno with `args`, showing its output, and ends this process if it fails. Runs never overlap: on a fresh
+ * machine each would fill the same cache, and two that both fetch the bundler fail.
+ */
+export function deno(...args: string[]): Promise<void> {
+  return latestRun = latestRun.then(async () => {
+    const { success, code } = await new Deno.Command(Deno.execPath(), { args }).spawn().status;
+    if (!success) Deno.exit(code);
+  });
 }
 
 /** The paths of all files below `directory`, in a fixed order. */

@@ -1,11 +1,8 @@
 import type { Design, Progress } from "@logos-stream/mbd-core";
-import { failureOf } from "./failure.ts";
+import { failureOf, type Product, type Scheduler, type Settings } from "@logos-stream/pipeline/unstable";
 import type { Destination } from "./io/destination.ts";
 import { readDesigns, STANDARD_INPUT } from "./io/read.ts";
 import type { Terminal } from "./io/terminal.ts";
-import type { Product } from "./jobs/job.ts";
-import type { Scheduler } from "./jobs/scheduler.ts";
-import type { Settings } from "./settings.ts";
 
 /** Designs read ahead per worker, so that one slow design does not leave the others idle. */
 const READ_AHEAD = 16;
@@ -47,7 +44,7 @@ export class Batch {
       this.#inOrder(() => this.#destination.endSource(source, this.#sourceIsWhole));
       this.#inOrder(() => void (this.#sourceIsWhole = true));
     }
-    this.#inOrder(() => this.#destination.end(this.#terminal.status === 0));
+    this.#inOrder(() => this.#destination.end(!this.#terminal.failed));
     await this.#drain(0);
   }
 
@@ -69,6 +66,7 @@ export class Batch {
     this.#terminal.clear();
     await this.#destination.write(product, source);
     for (const warning of product.warnings) this.#terminal.warn(`${subject}: ${warning}`);
+    if (product.missed) this.#terminal.miss(`${subject}: ${product.missed}`);
     if (product.summary) this.#terminal.summarize(`${subject}: ${product.summary}`);
   }
 

@@ -1,12 +1,11 @@
 import { defaultFormat, formatOfPath } from "@logos-stream/formats/unstable";
 import { type Design, InputError } from "@logos-stream/mbd-core";
-import type { Compare } from "./command.ts";
+import type { Compare, Settings } from "@logos-stream/pipeline/unstable";
 import { AtomicFile } from "./io/atomic_file.ts";
 import { readDesigns, STANDARD_INPUT } from "./io/read.ts";
 import { print } from "./io/sink.ts";
 import type { Terminal } from "./io/terminal.ts";
-import { finish } from "./jobs/finish.ts";
-import type { Settings } from "./settings.ts";
+import { finish } from "@logos-stream/pipeline/finish";
 
 /** The designs of two files side by side. */
 async function* readPairs(

@@ -1,4 +1,4 @@
-import { loadCommand } from "./commands/mod.ts";
+import { loadCommand } from "@logos-stream/pipeline/unstable";
 import { start } from "./start.ts";
 
 start(loadCommand);

@@ -1,17 +1,22 @@
 import { formatOfPath } from "@logos-stream/formats/unstable";
 import { InputError } from "@logos-stream/mbd-core";
 import manifest from "../../package.json" with { type: "json" };
-import { findCommand, type Invocation, parseArguments } from "./cli/arguments.ts";
+import {
+  failureOf,
+  findCommand,
+  type Invocation,
+  type Loader,
+  moduleOf,
+  parseArguments,
+  Scheduler,
+} from "@logos-stream/pipeline/unstable";
 import { commandHelp, generalHelp } from "./cli/help.ts";
-import type { Loader } from "./command.ts";
-import { moduleOf } from "./commands/mod.ts";
-import { failureOf } from "./failure.ts";
 import { Batch } from "./batch.ts";
 import { openDestination } from "./io/destination.ts";
 import { STANDARD_INPUT } from "./io/read.ts";
 import { print } from "./io/sink.ts";
 import { Terminal } from "./io/terminal.ts";
-import { Scheduler } from "./jobs/scheduler.ts";
+import { poolFor } from "./workers.ts";
 
 const USAGE = 2;
 
@@ -26,6 +31,15 @@ async function show(text: string): Promise<number> {
 function showUsage(text: string): number {
   console.error(text.trimEnd());
   return USAGE;
+}
+
+/** 0 for standard input, and for a file whose fault reading will report. */
+function sizeOfFile(source: string): number {
+  try {
+    return source === STANDARD_INPUT ? 0 : Deno.statSync(source).size;
+  } catch {
+    return 0;
+  }
 }
 
 /** The format that a command writes when `--to` is not given, if it is not the result's own. */
@@ -60,7 +74,9 @@ async function runOnDesigns(invocation: Invocation, load: Loader, terminal: Term
   }
   const sources = operands.length > 0 ? operands : [STANDARD_INPUT];
   const destination = await openDestination(settings, sources);
-  await new Batch(settings, new Scheduler(name, module, settings), destination, terminal).run(sources);
+  const scheduler = new Scheduler(name, module, settings, poolFor(settings));
+  scheduler.expect(sizeOfFile(sources[0]));
+  await new Batch(settings, scheduler, destination, terminal).run(sources);
   return terminal.status;
 }
 
@@ -77,7 +93,7 @@ async function dispatch([first, ...rest]: string[], load: Loader, terminal: Term
     return await show((await import("./cli/completions.ts")).completions(invocation.operands));
   }
   if (first === "studio") {
-    return await (await import("./commands/studio.ts")).serveStudio(invocation.operands, invocation.settings);
+    return await (await import("./serve_studio.ts")).serveStudio(invocation.operands, invocation.settings);
   }
   return await runOnDesigns(invocation, load, terminal);
 }

@@ -1,6 +1,5 @@
 import { InputError } from "@logos-stream/mbd-core";
-import { failureOf } from "../logos-stream/failure.ts";
-import { throttled } from "../logos-stream/jobs/progress.ts";
+import { failureOf, throttled } from "@logos-stream/pipeline/unstable";
 import type { Reply, Request } from "./worker/protocol.ts";
 import { TASKS } from "./worker/tasks.ts";
 

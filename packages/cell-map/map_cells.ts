@@ -7,7 +7,15 @@ import {
   Stage,
   type StageOptions,
 } from "@logos-stream/mbd-core";
-import { checkChoice, expectCircuit, portsOf, Run, solve } from "@logos-stream/mbd-core/unstable";
+import {
+  checkChoice,
+  expectCircuit,
+  portsOf,
+  Run,
+  searching,
+  share,
+  solve,
+} from "@logos-stream/mbd-core/unstable";
 import { startsFor } from "@logos-stream/optimize/unstable";
 import { attemptCells, type CellTask, compareMappings, type Mapping } from "./attempt.ts";
 import { basicLibrary } from "./basic_library.ts";
@@ -66,7 +74,13 @@ export function* cellRounds(
   const circuit = expectCircuit(design), run = new Run(options);
   checkChoice("goal", goal, ["area", "delay"]);
   const rounds = run.byEffort(ROUNDS) / (matcherFor(library, goal).widest > WIDE_CELL ? 2 : 1);
-  const common = { circuit, library, goal, ignoreDontCares, options: run.options };
+  const common = {
+    circuit: share(circuit),
+    library: share(library),
+    goal,
+    ignoreDontCares,
+    options: run.options,
+  };
   const ranked = (found: (Mapping | undefined)[]): Mapping[] =>
     found.filter((mapping) => mapping !== undefined).sort((a, b) => compareMappings(goal, a, b));
 
@@ -100,6 +114,9 @@ export class CellMapStream extends Stage<Network, CellMapStats> {
   /** The options hold for every design. */
   constructor(options: CellMapOptions & StageOptions<Network, CellMapStats> = {}) {
     const library = options.library ?? basicLibrary();
-    super((design) => mapCells(design, { ...options, library }), options);
+    super(
+      searching({ name: "map_cells", attempt: attemptCells }, cellRounds, { ...options, library }),
+      options,
+    );
   }
 }

@@ -13,6 +13,7 @@ import {
   type Portfolio,
   portsOf,
   Run,
+  searching,
   solve,
 } from "@logos-stream/mbd-core/unstable";
 import { buildDiagram } from "@logos-stream/ordering";
@@ -126,6 +127,6 @@ export function decompose(design: Design, options: DecomposeOptions = {}): Resul
 export class DecomposeStream extends Stage<Network, DecomposeStats> {
   /** Treats every design with the same options. */
   constructor(options: DecomposeOptions & StageOptions<Network, DecomposeStats> = {}) {
-    super((design) => decompose(design, options), options);
+    super(searching({ name: "decompose", attempt: attemptDecomposition }, decompositions, options), options);
   }
 }

@@ -1,10 +1,12 @@
 import { type Network, Stage, type StageOptions } from "@logos-stream/mbd-core";
-import { type LutMapOptions, type LutMapStats, mapLuts } from "./map_luts.ts";
+import { searching } from "@logos-stream/mbd-core/unstable";
+import { type LutMapOptions, type LutMapStats, mapLutsInRounds } from "./map_luts.ts";
+import { attemptLutTask } from "./search/schedule.ts";
 
 /** Maps each design of a stream with {@linkcode mapLuts}. */
 export class LutMapStream extends Stage<Network, LutMapStats> {
   /** The options hold for every design. */
   constructor(options: LutMapOptions & StageOptions<Network, LutMapStats> = {}) {
-    super((design) => mapLuts(design, options), options);
+    super(searching({ name: "map_luts", attempt: attemptLutTask }, mapLutsInRounds, options), options);
   }
 }

@@ -14,6 +14,10 @@ export interface Progress {
   best?: number;
   /** What `best` counts, such as `"nodes"`. */
   unit?: string;
+  /** The round of improvement, counted from 1. */
+  round?: number;
+  /** The depth of the best result so far. */
+  levels?: number;
 }
 
 /** Options that every algorithm takes. */
@@ -114,8 +118,8 @@ export class Run {
   }
 
   /** Tells the caller how the search is going. */
-  progress(step: string, best?: number, unit?: string): void {
-    this.#onProgress?.({ step, best, unit });
+  progress(step: string, best?: number, unit?: string, more?: Pick<Progress, "round" | "levels">): void {
+    this.#onProgress?.({ step, best, unit, ...more });
   }
 
   /** Wraps up the run. */

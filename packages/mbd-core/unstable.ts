@@ -13,6 +13,7 @@ export * from "./portfolio.ts";
 export * from "./ports.ts";
 export { Random } from "./random.ts";
 export { checkChoice, DEFAULT_MAX_NODES, Run } from "./run.ts";
+export { searching } from "./stage.ts";
 export { expectCircuit } from "./to_network.ts";
 export { Manager } from "./kernel/manager.ts";
 export { flipped, isTerminal, type ManagerLimits, phaseOf } from "./kernel/node_store.ts";

@@ -9,7 +9,7 @@ import {
   type StageOptions,
   toNetwork,
 } from "@logos-stream/mbd-core";
-import { checkChoice, expectCircuit, Run, solve } from "@logos-stream/mbd-core/unstable";
+import { checkChoice, expectCircuit, Run, searching, solve } from "@logos-stream/mbd-core/unstable";
 import { simplify } from "./dont_cares/simplify.ts";
 import { attempt, candidateOf } from "./recipe.ts";
 import { type Rounds, search } from "./search.ts";
@@ -81,6 +81,6 @@ export function optimize(design: Design, options: OptimizeOptions = {}): Result<
 export class OptimizeStream extends Stage<Network, OptimizeStats> {
   /** Optimizes every design with the same options. */
   constructor(options: OptimizeOptions & StageOptions<Network, OptimizeStats> = {}) {
-    super((design) => optimize(design, options), options);
+    super(searching({ name: "optimize", attempt }, optimizeRounds, options), options);
   }
 }

@@ -1,6 +1,13 @@
 import { type Design, type Diagram, InputError, type Result, type RunOptions } from "@logos-stream/mbd-core";
 import { Stage, type StageOptions } from "@logos-stream/mbd-core";
-import { checkChoice, diagramSize, expectCircuit, Run, solve } from "@logos-stream/mbd-core/unstable";
+import {
+  checkChoice,
+  diagramSize,
+  expectCircuit,
+  Run,
+  searching,
+  solve,
+} from "@logos-stream/mbd-core/unstable";
 import { orderAutomatically, proved, sifted } from "./auto.ts";
 import { swapAll, swapDown } from "./greedy.ts";
 import { attemptOrdering, type Rounds } from "./race.ts";
@@ -135,6 +142,6 @@ export function buildDiagram(design: Design, options: RunOptions = {}): Diagram 
 export class ReorderStream extends Stage<Diagram, ReorderStats> {
   /** Treats every design with the same options. */
   constructor(options: ReorderOptions & StageOptions<Diagram, ReorderStats> = {}) {
-    super((design) => reorder(design, options), options);
+    super(searching({ name: "reorder", attempt: attemptOrdering }, reorderRounds, options), options);
   }
 }

@@ -1,6 +1,5 @@
 import { InputError } from "@logos-stream/mbd-core";
-import type { Option } from "./options.ts";
-import { type Command, COMMANDS, optionsOf, SHELLS } from "./table.ts";
+import { type Command, COMMANDS, type Option, optionsOf, SHELLS } from "@logos-stream/pipeline/unstable";
 
 function spellings({ name, short }: Option): string[] {
   return short ? [`--${name}`, `-${short}`] : [`--${name}`];

@@ -1,5 +1,4 @@
-import { FORMAT_NAMES, type Option } from "./options.ts";
-import { type Command, COMMANDS } from "./table.ts";
+import { type Command, COMMANDS, FORMAT_NAMES, type Option } from "@logos-stream/pipeline/unstable";
 
 /** Descriptions start in this column; a longer label gets a line of its own. */
 const LABEL_WIDTH = 26;

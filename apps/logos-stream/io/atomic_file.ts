@@ -1,7 +1,7 @@
 import { InputError } from "@logos-stream/mbd-core";
 import { dirname } from "@std/path/dirname";
 import { join } from "@std/path/join";
-import type { Chunk } from "../jobs/job.ts";
+import type { Chunk } from "@logos-stream/pipeline/unstable";
 import { BLOCK_SIZE, blocksOf, type Sink, writeAll } from "./sink.ts";
 import { explain } from "./system_error.ts";
 

@@ -1,5 +1,4 @@
-import type { Product } from "../jobs/job.ts";
-import type { Settings } from "../settings.ts";
+import type { Product, Settings } from "@logos-stream/pipeline/unstable";
 import { InputError } from "@logos-stream/mbd-core";
 import { standardOutput } from "./sink.ts";
 

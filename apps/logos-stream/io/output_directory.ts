@@ -2,7 +2,7 @@ import { InputError } from "@logos-stream/mbd-core";
 import { basename } from "@std/path/basename";
 import { extname } from "@std/path/extname";
 import { join } from "@std/path/join";
-import type { Product } from "../jobs/job.ts";
+import type { Product } from "@logos-stream/pipeline/unstable";
 import { AtomicFile, statOrNothing } from "./atomic_file.ts";
 import type { Destination } from "./destination.ts";
 import { STANDARD_INPUT } from "./read.ts";

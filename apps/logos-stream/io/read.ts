@@ -1,6 +1,6 @@
 import { DesignParseStream, type Format, type ParseOptions } from "@logos-stream/formats";
 import { type Design, InputError } from "@logos-stream/mbd-core";
-import type { Settings } from "../settings.ts";
+import type { Settings } from "@logos-stream/pipeline/unstable";
 import { explain } from "./system_error.ts";
 
 /** The operand that stands for standard input. */

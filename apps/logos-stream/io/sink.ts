@@ -1,4 +1,4 @@
-import type { Chunk } from "../jobs/job.ts";
+import type { Chunk } from "@logos-stream/pipeline/unstable";
 import { explain } from "./system_error.ts";
 
 /** Where results go. */

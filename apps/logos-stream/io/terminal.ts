@@ -1,10 +1,14 @@
 import type { Progress } from "@logos-stream/mbd-core";
-import { type Failure, worseStatus } from "../failure.ts";
+import { counted } from "@logos-stream/mbd-core/unstable";
+import { type Failure, worseStatus } from "@logos-stream/pipeline/unstable";
 
 /** Milliseconds before progress first shows, so that quick runs do not flicker, and between two updates. */
 const FIRST_PROGRESS = 400, PROGRESS_INTERVAL = 100;
 
 const RED = 31, YELLOW = 33, DIM = 2;
+
+/** The exit status of a result that misses a timing constraint. */
+const MISSED = 4;
 
 /** Standard error: errors and warnings always, progress and summaries on a terminal only. */
 export class Terminal {
@@ -15,6 +19,11 @@ export class Terminal {
   #nextProgress = FIRST_PROGRESS;
   #progressShown = false;
 
+  /** Whether any design has gone without a result. */
+  get failed(): boolean {
+    return this.status !== 0 && this.status !== MISSED;
+  }
+
   fail({ status, message }: Failure, subject?: string): void {
     this.status = worseStatus(this.status, status);
     this.#line(`${this.#paint("error:", RED)} ${subject ? `${subject}: ` : ""}${message}`);
@@ -24,16 +33,24 @@ export class Terminal {
     this.#line(`${this.#paint("warning:", YELLOW)} ${message}`);
   }
 
+  /** Reports a result that is written although it misses a timing constraint. */
+  miss(message: string): void {
+    this.status = worseStatus(this.status, MISSED);
+    this.warn(message);
+  }
+
   summarize(message: string): void {
     if (this.chatty) this.#line(this.#paint(message, DIM));
   }
 
-  progress(subject: string, { step, best, unit = "" }: Progress): void {
+  progress(subject: string, { step, best, unit = "", round, levels }: Progress): void {
     const now = performance.now();
     if (!this.chatty || now < this.#nextProgress) return;
     this.#nextProgress = now + PROGRESS_INTERVAL;
     const size = best === undefined ? "" : `, best so far ${Number(best.toFixed(2))} ${unit}`.trimEnd();
-    const text = `${subject}: ${step}${size} (${(now / 1000).toFixed(0)} s)`;
+    const stage = round === undefined ? step : `${step}, round ${round}`;
+    const depth = levels === undefined ? "" : `, ${counted(levels, "level")}`;
+    const text = `${subject}: ${stage}${size}${depth} (${(now / 1000).toFixed(0)} s)`;
     this.#write(`\r${text.slice(0, (Deno.consoleSize().columns || 80) - 1)}\x1b[K`);
     this.#progressShown = true;
   }

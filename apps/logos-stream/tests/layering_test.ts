@@ -9,6 +9,22 @@ const ORDER = [
 ]
   .map(([, name]) => name);
 
+describe("the apps", () => {
+  it("import nothing from each other", () => {
+    for (const { name } of Deno.readDirSync(`${ROOT}/apps`)) {
+      for (const file of filesBelow(`${ROOT}/apps/${name}`).filter(isSource)) {
+        for (const [, specifier] of Deno.readTextFileSync(file).matchAll(/(?:from |import\()"(\.[^"]+)"/g)) {
+          const path = new URL(specifier, `file://${file}`).pathname;
+          assert(
+            path.startsWith(`${ROOT}/apps/${name}/`) || path === `${ROOT}/package.json`,
+            `${file}: ${specifier}`,
+          );
+        }
+      }
+    }
+  });
+});
+
 describe("the packages", () => {
   it("are all in the architecture page", () => {
     assertEquals([...Deno.readDirSync(`${ROOT}/packages`)].map(({ name }) => name).sort(), ORDER.toSorted());

@@ -71,6 +71,17 @@ describe("--jobs", () => {
     sameForAnyJobs("logos-stream map --effort high", text(randomCover(5, 2, 8))));
 });
 
+describe("a missed --max-levels", () => {
+  it("still writes the result, and ends with status 4", () =>
+    inScratch(async (cwd) => {
+      const map = "logos-stream map fixtures/adder.pla --effort fast --lut 2";
+      const { code, stderr } = await shell(`${map} --max-levels 1 -o late.blif`, { cwd });
+      assertMatch(stderr, /--max-levels 1 was missed.* \d levels/);
+      assertEquals(code, 4);
+      await succeed(`logos-stream verify fixtures/adder.pla late.blif; ${map} --max-levels 20`, { cwd });
+    }));
+});
+
 describe("a faulty stage", () => {
   const faulty =
     `'${Deno.execPath()}' run -A --no-check --config '${ROOT}/deno.json' '${ROOT}/apps/logos-stream/tests/faulty_main.ts'`;

@@ -2,10 +2,8 @@ import { FORMATS } from "@logos-stream/formats/unstable";
 import { DEFAULT_MAX_NODES } from "@logos-stream/mbd-core/unstable";
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { parseArguments } from "../cli/arguments.ts";
+import { COMMANDS, FORMAT_NAMES, optionsOf, parseArguments, SEARCH } from "@logos-stream/pipeline/unstable";
 import { commandHelp } from "../cli/help.ts";
-import { FORMAT_NAMES, SEARCH } from "../cli/options.ts";
-import { COMMANDS, optionsOf } from "../cli/table.ts";
 import { itWithTools, shell, succeed } from "./harness.ts";
 
 describe("usage errors", () => {

@@ -1,5 +1,4 @@
-import { findCommand } from "../../logos-stream/cli/arguments.ts";
-import { type Option, READING, SEARCH } from "../../logos-stream/cli/options.ts";
+import { findCommand, type Option, READING, SEARCH } from "@logos-stream/pipeline/unstable";
 import type { Options, Session, Stage } from "./session.ts";
 
 /** A stage that the user can add. */

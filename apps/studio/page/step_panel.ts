@@ -1,4 +1,4 @@
-import type { Option } from "../../logos-stream/cli/options.ts";
+import type { Option } from "@logos-stream/pipeline/unstable";
 import { READING_OPTIONS, stageOptions } from "../model/pipe.ts";
 import type { Studio } from "../model/studio.ts";
 import { byId, changeDetector, choices, element, fill, terms } from "./dom.ts";

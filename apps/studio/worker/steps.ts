@@ -1,12 +1,18 @@
 import { parseDesigns, parseLibrary, type ParseOptions } from "@logos-stream/formats";
 import { type Design, InputError, type Progress } from "@logos-stream/mbd-core";
-import { findCommand, parseArguments } from "../../logos-stream/cli/arguments.ts";
-import type { Compare, Transform } from "../../logos-stream/command.ts";
-import { loadCommand, moduleOf } from "../../logos-stream/commands/mod.ts";
-import { figureRows, figuresOf } from "../../logos-stream/figures.ts";
-import { finish } from "../../logos-stream/jobs/finish.ts";
-import { applyTransform, type Product } from "../../logos-stream/jobs/job.ts";
-import type { Settings } from "../../logos-stream/settings.ts";
+import {
+  applyTransform,
+  type Compare,
+  findCommand,
+  loadCommand,
+  moduleOf,
+  parseArguments,
+  type Product,
+  type Settings,
+  type Transform,
+} from "@logos-stream/pipeline/unstable";
+import { figureRows, figuresOf } from "@logos-stream/pipeline/figures";
+import { finish } from "@logos-stream/pipeline/finish";
 import { contentOf, type SourceFile } from "../model/session.ts";
 
 /** All that the page shows of a step, but for pictures and the proof. */

@@ -1,6 +1,6 @@
 import type { DrawOptions } from "@logos-stream/draw";
 import type { Design } from "@logos-stream/mbd-core";
-import type { Settings } from "../../logos-stream/settings.ts";
+import type { Settings } from "@logos-stream/pipeline/unstable";
 import type { Inspection } from "./inspect.ts";
 import { prove, read, transform, write } from "./steps.ts";
 
@@ -11,7 +11,7 @@ export interface PictureRequest {
 }
 
 async function picture(input: PictureRequest): Promise<string> {
-  const view = await import("../../logos-stream/commands/view.ts");
+  const view = await import("@logos-stream/pipeline/view");
   return await view.picture(input.design, input.settings, input.extras);
 }
 
@@ -22,7 +22,7 @@ async function inspect({ design, signal }: { design: Design; signal: number }): 
 /** Loads what pictures need, while another worker is still computing the first result. */
 async function prepare(): Promise<void> {
   const { loadEngine } = await import("@logos-stream/draw/unstable");
-  await Promise.all([loadEngine(), import("../../logos-stream/commands/view.ts")]);
+  await Promise.all([loadEngine(), import("@logos-stream/pipeline/view")]);
 }
 
 export const TASKS = { read, transform, prove, write, picture, inspect, prepare };

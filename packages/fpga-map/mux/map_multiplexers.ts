@@ -1,6 +1,6 @@
 import { type Design, type Network, type Result, type RunOptions, toNetwork } from "@logos-stream/mbd-core";
 import { Stage, type StageOptions } from "@logos-stream/mbd-core";
-import { checkChoice, expectCircuit, portsOf, Run, solve } from "@logos-stream/mbd-core/unstable";
+import { checkChoice, expectCircuit, portsOf, Run, searching, solve } from "@logos-stream/mbd-core/unstable";
 import { cellDepth, cellsToLogic } from "./cell_netlist.ts";
 import { type MuxRounds, searchCells } from "./schedule.ts";
 import { attemptMuxTask, mapDiagram } from "./tasks.ts";
@@ -66,6 +66,6 @@ export function mapMultiplexers(design: Design, options: MuxMapOptions = {}): Re
 export class MuxMapStream extends Stage<Network, MuxMapStats> {
   /** Treats every design with the same options. */
   constructor(options: MuxMapOptions & StageOptions<Network, MuxMapStats> = {}) {
-    super((design) => mapMultiplexers(design, options), options);
+    super(searching({ name: "map_mux", attempt: attemptMuxTask }, mapMultiplexersInRounds, options), options);
   }
 }

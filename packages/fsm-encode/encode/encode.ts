@@ -8,7 +8,7 @@ import {
   Stage,
   type StageOptions,
 } from "@logos-stream/mbd-core";
-import { checkChoice, type Portfolio, Run, solve } from "@logos-stream/mbd-core/unstable";
+import { checkChoice, type Portfolio, Run, searching, solve } from "@logos-stream/mbd-core/unstable";
 import { expectMachine, livePart } from "../table.ts";
 import { type Attempt, attemptEncoding } from "./attempt.ts";
 import { autoRounds } from "./auto.ts";
@@ -108,6 +108,6 @@ export function encode(design: Design, options: EncodeOptions = {}): EncodeResul
 export class EncodeStream extends Stage<Network | Cover, EncodeStats> {
   /** Applies the same options to every machine. */
   constructor(options: EncodeOptions & StageOptions<Network | Cover, EncodeStats> = {}) {
-    super((design) => encode(design, options), options);
+    super(searching({ name: "encode", attempt: attemptEncoding }, encodeRounds, options), options);
   }
 }

@@ -1,3 +1,5 @@
+import { InputError, LimitError } from "@logos-stream/mbd-core";
+
 /** An error as the user sees it. It is plain data, so that a worker can send it. */
 export interface Failure {
   /** The exit status: 2 bad input or usage, 3 a limit, 70 a fault of ours. */
@@ -11,13 +13,19 @@ export class WrongResultError extends Error {
 }
 
 /** A failure that a worker has already classified. */
-export class RelayedError extends Error {
+class RelayedError extends Error {
   readonly failure: Failure;
 
   constructor(failure: Failure) {
     super(failure.message);
     this.failure = failure;
   }
+}
+
+/** The error to throw for a failure that a worker sent. */
+export function errorOf(failure: Failure): Error {
+  if (failure.status === 2) return new InputError(failure.message);
+  return failure.status === 3 ? new LimitError(failure.message) : new RelayedError(failure);
 }
 
 /** Gives an error its exit status. Only a fault that we cannot explain shows its stack. */
@@ -36,8 +44,8 @@ export function failureOf(error: unknown): Failure {
   };
 }
 
-/** The exit status of a run in which both occurred: our fault outranks the user's, which outranks a limit. */
+/** The exit status of a run in which both occurred: our fault, then the user's, a limit, a missed constraint. */
 export function worseStatus(a: number, b: number): number {
-  const ranking = [0, 3, 2, 70];
+  const ranking = [0, 4, 3, 2, 70];
   return ranking.indexOf(a) > ranking.indexOf(b) ? a : b;
 }

@@ -1,14 +1,18 @@
-import type { Design, Progress } from "@logos-stream/mbd-core";
+import type { Design, Pool, Progress } from "@logos-stream/mbd-core";
+import { share } from "@logos-stream/mbd-core/unstable";
 import type { PerDesign } from "../command.ts";
+import type { WorkerPool } from "../pool/pool.ts";
 import type { Settings } from "../settings.ts";
-import { type Product, type RoundRunner, runJob } from "./job.ts";
-import { Pool } from "./pool.ts";
+import { type Product, runJob } from "./job.ts";
 
 /** A worker starts cold and must compile the hot code afresh, which pays only after this many milliseconds. */
 const WARM_UP = 250;
 
 /** A design with this many rows or nodes is sure to take longer than that. */
 const LARGE_DESIGN = 2000;
+
+/** A file of this many bytes is likely to hold such a design. */
+const LARGE_FILE = 1 << 16;
 
 function sizeOf(design: Design): number {
   switch (design.kind) {
@@ -32,16 +36,22 @@ export class Scheduler {
   readonly #name: string;
   readonly #module: PerDesign;
   readonly #settings: Settings;
-  readonly #pool: Pool;
+  readonly #pool: WorkerPool;
   /** Milliseconds of work done on this thread. */
   #worked = 0;
 
-  constructor(name: string, module: PerDesign, settings: Settings) {
-    this.jobs = settings.jobs ?? navigator.hardwareConcurrency;
+  constructor(name: string, module: PerDesign, settings: Settings, pool: WorkerPool) {
+    this.jobs = pool.size;
     this.#name = name;
     this.#module = module;
     this.#settings = settings;
-    this.#pool = new Pool(this.jobs);
+    this.#pool = pool;
+    if (settings.library) share(settings.library);
+  }
+
+  /** Hears how large the input is before it is read, so that workers can load meanwhile. */
+  expect(bytes: number): void {
+    if (bytes > LARGE_FILE && this.jobs > 1 && "attempt" in this.#module) this.#pool.prepare(this.#name);
   }
 
   /** Whether workers would finish this design's work sooner. */
@@ -59,17 +69,29 @@ export class Scheduler {
 
   /** Runs a design on this thread, with workers for its attempts if they pay. */
   async runHere(design: Design, onProgress?: (progress: Progress) => void): Promise<Product> {
-    const start = performance.now(), before = this.#worked;
+    const start = performance.now();
+    const before = this.#worked;
     const countWork = (): number => this.#worked = before + performance.now() - start;
-    const runRound: RoundRunner = (tasks, attempt) =>
-      Promise.all(tasks.map((task, k) => {
-        countWork();
-        const hasCompany = k + 1 < tasks.length || this.#pool.busy;
-        const shared = hasCompany && this.wantsWorkers(design);
-        return shared ? this.#pool.run({ module: this.#name, task }) : attempt(task);
-      }));
+    // This thread computes only while the workers do not, so that no more than `jobs` threads ever do.
+    const pool: Pool = {
+      runRound: async (tasks, search) => {
+        const outcomes = [];
+        while (outcomes.length < tasks.length) {
+          countWork();
+          if (outcomes.length + 1 < tasks.length && this.wantsWorkers(design)) {
+            return outcomes.concat(await this.#pool.runRound(tasks.slice(outcomes.length), search));
+          }
+          outcomes.push(search.attempt(tasks[outcomes.length]));
+        }
+        return outcomes;
+      },
+    };
+    if ("attempt" in this.#module && this.wantsWorkers(design)) this.#pool.prepare(this.#name);
     try {
-      return await runJob(this.#module, design, { ...this.#settings, onProgress }, runRound);
+      return await runJob(this.#module, design, { ...this.#settings, onProgress }, {
+        pool,
+        name: this.#name,
+      });
     } finally {
       countWork();
     }

@@ -72,6 +72,7 @@ export const COMMANDS: Command[] = [
     { ...integer("lut", [2, 8], "map to LUTs of K inputs", "4"), value: "K" },
     flag("mux", "map to Actel multiplexer cells"),
     choice("goal", ["area", "delay"], "what to minimize first"),
+    integer("max-levels", [0, INT32_MAX], "the least area within N levels; exit status 4 if missed"),
     method("diagram"),
     flag("ignore-dont-cares", "drop the don't cares, to see what they gain"),
   ], ["f.pla --lut 6 -o f.v", "f.blif --library basic", "*.blif --out-dir mapped"]),

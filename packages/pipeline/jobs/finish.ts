@@ -27,7 +27,12 @@ export async function finish(source: Design, outcome: Outcome, settings: Setting
   const format = settings.to as Format | undefined ?? defaultFormat(design);
   const warnings = [...outcome.warnings ?? []];
   if (outcome.timedOut) warnings.push("the time limit was reached; this is the best result found by then");
-  const product = { name: design.name, extension: FORMATS[format].extensions[0], warnings };
+  const product = {
+    name: design.name,
+    extension: FORMATS[format].extensions[0],
+    warnings,
+    missed: outcome.missed,
+  };
   const onWarning = (message: string): void => {
     if (settings.strict) throw new InputError(message);
     warnings.push(message);

@@ -4,11 +4,13 @@ import type { Design } from "@logos-stream/mbd-core";
 import { counted } from "@logos-stream/mbd-core/unstable";
 import type { Outcome } from "../command.ts";
 import type { Settings } from "../settings.ts";
+import { missedLevels } from "./levels.ts";
 
 /** `logos-stream map --mux`. */
 export function* rounds(source: Design, settings: Settings): MuxRounds<Outcome> {
   const { design, stats, timedOut } = yield* mapMultiplexersInRounds(source, settings as MuxMapOptions);
-  return { design, summary: `${counted(stats.cells, "cell")}, ${counted(stats.levels, "level")}`, timedOut };
+  const summary = `${counted(stats.cells, "cell")}, ${counted(stats.levels, "level")}`;
+  return { design, summary, timedOut, missed: missedLevels(stats.levels, settings) };
 }
 
 export const attempt = attemptMuxTask;

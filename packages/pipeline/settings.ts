@@ -30,6 +30,7 @@ export interface Settings extends RunOptions {
   lut?: number;
   mux?: boolean;
   goal?: "area" | "delay";
+  maxLevels?: number;
   ignoreDontCares?: boolean;
   complete?: boolean;
   bits?: number;

@@ -12,6 +12,8 @@ export interface Outcome {
   /** What the user must hear even in a pipe, such as that a minimum is not proven. */
   warnings?: string[];
   timedOut?: boolean;
+  /** Which timing constraint the design misses, and by how much. It is written, and the exit status is 4. */
+  missed?: string;
   /** For each state of a reduced machine, the states that it replaces. The studio draws them. */
   merged?: Map<string, string[]>;
 }

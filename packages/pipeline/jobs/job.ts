@@ -1,4 +1,5 @@
-import type { Design } from "@logos-stream/mbd-core";
+import type { Design, Pool } from "@logos-stream/mbd-core";
+import { solve, solveOn } from "@logos-stream/mbd-core/unstable";
 import type { Outcome, PerDesign, Transform } from "../command.ts";
 import type { Settings } from "../settings.ts";
 
@@ -13,24 +14,27 @@ export interface Product {
   extension: string;
   summary?: string;
   warnings: string[];
+  /** See {@linkcode Outcome.missed}. */
+  missed?: string;
 }
 
-/** Carries out one round of a portfolio, and returns the outcomes in the order of the tasks. */
-export type RoundRunner = (tasks: unknown[], attempt: (task: unknown) => unknown) => Promise<unknown[]>;
-
-const inTurn: RoundRunner = (tasks, attempt) => Promise.resolve(tasks.map((task) => attempt(task)));
+/** Where a command's attempts run, and the name under which workers load its module. */
+export interface Placement {
+  pool: Pool;
+  name: string;
+}
 
 export async function applyTransform(
   module: Transform,
   design: Design,
   settings: Settings,
-  runRound: RoundRunner = inTurn,
+  placement?: Placement,
 ): Promise<Outcome> {
   if ("transform" in module) return module.transform(design, settings);
   const rounds = module.rounds(design, settings);
-  let round = rounds.next();
-  while (!round.done) round = rounds.next(await runRound(round.value, module.attempt));
-  return round.value;
+  const { attempt } = module;
+  if (!placement) return solve({ rounds, attempt });
+  return await solveOn(placement.pool, { name: placement.name, attempt }, rounds);
 }
 
 /** Takes one design through a command, up to the bytes to write. */
@@ -38,13 +42,13 @@ export async function runJob(
   module: PerDesign,
   design: Design,
   settings: Settings,
-  runRound?: RoundRunner,
+  placement?: Placement,
 ): Promise<Product> {
   if ("report" in module) {
     const { text, extension } = await module.report(design, settings);
     return { name: design.name, chunks: [text], extension, warnings: [] };
   }
-  const outcome = await applyTransform(module, design, settings, runRound);
+  const outcome = await applyTransform(module, design, settings, placement);
   const { finish } = await import("./finish.ts");
   return await finish(design, outcome, settings);
 }

@@ -1,6 +1,6 @@
 import { InputError } from "@logos-stream/mbd-core";
-import { print } from "../io/sink.ts";
-import type { Settings } from "../settings.ts";
+import { print } from "./io/sink.ts";
+import type { Settings } from "@logos-stream/pipeline/unstable";
 
 const HOST = "127.0.0.1", DEFAULT_PORT = 8417;
 
