@@ -58,15 +58,15 @@ function impliedFormat({ command, settings: { output = "" } }: Invocation): stri
 }
 
 async function runOnDesigns(invocation: Invocation, load: Loader, terminal: Terminal): Promise<number> {
-  const { command, settings, libraryPath } = invocation;
+  const { command, settings, libraryPaths } = invocation;
   // Deno refuses to open this path.
   const operands = invocation.operands.map((path) => path === "/dev/stdin" ? STANDARD_INPUT : path);
   if (operands.length === 0 && Deno.stdin.isTerminal()) return showUsage(commandHelp(command));
   settings.to ??= impliedFormat(invocation);
   if (command.name === "stats" && settings.to === "json") settings.json = true;
-  if (libraryPath !== undefined) {
+  if (libraryPaths.length > 0) {
     const { loadLibrary } = await import("./io/library.ts");
-    settings.library = await loadLibrary(libraryPath, settings.strict, (message) => terminal.warn(message));
+    settings.library = loadLibrary(libraryPaths, settings.strict, (message) => terminal.warn(message));
   }
   const name = moduleOf(command.name, settings), module = await load(name);
   if ("compare" in module) {

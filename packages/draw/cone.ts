@@ -15,7 +15,7 @@ export function findOutput({ name, outputs }: Circuit, output: string): number {
 
 /** One output of a circuit, over the same inputs. A diagram keeps its nodes, and so their numbers. */
 export function coneOf(circuit: Circuit, output: number): Circuit {
-  const ports = { outputs: [circuit.outputs[output]], latches: [], computedClocks: 0 };
+  const ports = { outputs: [circuit.outputs[output]], latches: [], computedClocks: 0, boxes: [] };
   const prune = ({ nodes, drivers }: Logic): Logic =>
     pruneLogic({ nodes, drivers: [drivers[output]] }, circuit.inputs.length);
   switch (circuit.kind) {

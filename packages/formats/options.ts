@@ -29,6 +29,11 @@ export interface ParseOptions {
   missing?: "zero" | "dont-care";
   /** The cells that netlists may name. */
   library?: Library;
+  /**
+   * Fetches a file that the file `from` names, by BLIF's `.search` or Liberty's `include_file`. It gives the
+   * same `file` however a name is spelt, and throws an `InputError` if there is none.
+   */
+  include?: (name: string, from: string) => { file: string; content: Uint8Array | string };
   /** Receives each warning, which begins with its file and line. */
   onWarning?: (message: string) => void;
   /**

@@ -1,11 +1,109 @@
+/** A signal that overrules a register's next state. */
+export interface Control {
+  /**
+   * While it is active, `reset` gives 0, `set` gives 1 and `load` gives `data`. While `enable` is not, the
+   * register holds its value, whatever the later controls say.
+   */
+  action: "enable" | "reset" | "set" | "load";
+  /** The signal's name, as for {@linkcode Latch.clock}. */
+  signal: string;
+  /** True if it is active at 0. */
+  activeLow?: boolean;
+  /** True if it acts at once and not at the clock's edge. An enable never does. */
+  asynchronous?: boolean;
+  /** The name of the signal that `load` gives. */
+  data?: string;
+}
+
+/** The library cell that a register is an instance of. */
+export interface RegisterInstance {
+  /** The cell's name. */
+  type: string;
+  /** The instance's name. Writers make one up where it is missing. */
+  name?: string;
+  /** In the library's own unit. */
+  area: number;
+  /** The pin of the next state. */
+  data: string;
+  /** The pin of the present state. */
+  output: string;
+  /** The pin of the clock, then of each control's signal and of its data, if it has any. */
+  controlPins: string[];
+}
+
 /** A register that the combinational stages pass on untouched. Its signals are in {@linkcode Ports}. */
 export interface Latch {
   /** The value at power-up, as BLIF writes it: 0, 1, 2 for don't care, or 3 for unknown. */
   init: 0 | 1 | 2 | 3;
   /** Falling edge, rising edge, active high, active low or asynchronous. */
   type?: "fe" | "re" | "ah" | "al" | "as";
-  /** The name of the controlling signal. */
+  /**
+   * The name of the clock or gate: one of the outputs that `computedClocks` counts, else one of `inputs`, else
+   * a clock from outside that no logic reads. Without it the register follows the design's one implicit clock.
+   */
   clock?: string;
+  /** The strongest first, so the asynchronous ones lead. A level-sensitive latch has only those. */
+  controls?: Control[];
+  /** True if the register stores the complement of its next state, as some library cells do. */
+  inverting?: boolean;
+  /** The library cell that the register is. */
+  instance?: RegisterInstance;
+}
+
+/** A port as a module declares it. */
+export interface Port {
+  /** Without any index. */
+  name: string;
+  /** An `inout` port counts among the inputs. */
+  direction: "input" | "output" | "inout";
+  /** A vector's `[left:right]`, where `right` is the index of the least significant bit. */
+  range?: [left: number, right: number];
+  /** True for a signed vector. */
+  signed?: boolean;
+}
+
+/** A port of a {@linkcode Box}, and how much is connected to it. */
+export interface BoxPin extends Port {
+  /** How many signals are connected, least significant first. */
+  width: number;
+  /** The names of the design's inputs to which an `inout` pin is wired. It has no other signals. */
+  nets?: string[];
+}
+
+/** A parameter of a {@linkcode Box}. */
+export interface Parameter {
+  /** As the module declares it. */
+  name: string;
+  /** A Verilog constant, such as `4'h9`, `-3`, `1.5` or `"text"`. */
+  value: string;
+}
+
+/** An instance of something that is not logic, such as a memory or a vendor's primitive. */
+export interface Box {
+  /** The name of its module or cell. */
+  type: string;
+  /** The instance's name. */
+  name: string;
+  /** All its ports, in their declared order. */
+  pins: BoxPin[];
+  /** The parameters that the instance sets. */
+  parameters?: Parameter[];
+  /** The parameters that its module declares. */
+  defaults?: Parameter[];
+  /** True if a cell library declares it, so that a netlist need not. */
+  inLibrary?: boolean;
+}
+
+/** How many of the last primary outputs are AIGER's properties of each kind, in this order. */
+export interface Properties {
+  /** States that must not be reached. */
+  bad: number;
+  /** Invariants that may be assumed. */
+  constraints: number;
+  /** The number of signals of each justice property. */
+  justice: number[];
+  /** Signals that may be assumed to be 1 again and again. */
+  fairness: number;
 }
 
 /** The code that state assignment gave to one state of a machine. */
@@ -17,23 +115,33 @@ export interface StateCode {
 }
 
 /**
- * What every design carries. Latches are cut, so an algorithm sees only a function from `inputs` to
- * `outputs`.
+ * What every design carries. Latches and boxes are cut, so an algorithm sees only a function from `inputs`
+ * to `outputs`.
  */
 export interface Ports {
   /** The design's name. */
   name: string;
-  /** The primary inputs, then each latch's present state. The names are distinct. */
+  /** The primary inputs, then each latch's present state, then the boxes' output pins. The names are distinct. */
   inputs: string[];
   /**
-   * The primary outputs, then each latch's next state, then each clock that the logic computes. A name
-   * may repeat, or be that of an input, where the source used one signal in both places.
+   * The primary outputs, then each latch's next state, then each clock or control that the logic computes,
+   * then the boxes' input pins. A name may repeat, or be that of an input, where the source used one signal in
+   * both places.
    */
   outputs: string[];
   /** The latches, in the order of their signals in `inputs` and `outputs`. */
   latches: Latch[];
-  /** How many of the last `outputs` are clocks that the logic computes. */
+  /** How many `outputs` after the next states are clocks or controls that the logic computes. */
   computedClocks?: number;
+  /** The boxes, in the order of their pins' signals in `inputs` and `outputs`. */
+  boxes?: Box[];
+  /**
+   * The ports as the source declared them. Their bits, least significant first, are the primary inputs and
+   * outputs in order.
+   */
+  declarations?: Port[];
+  /** The primary outputs that are properties for a model checker. */
+  properties?: Properties;
   /** True if the source did not name its ports, so that the names are made up. */
   anonymous?: boolean;
   /** Each state's code, if the design encodes a state machine. */
@@ -116,6 +224,36 @@ export interface Cell extends Sop {
   delays: number[];
 }
 
+/** A library's flip-flop or latch. */
+export interface RegisterCell {
+  /** The name that netlists use. */
+  name: string;
+  /** In the library's own unit. */
+  area: number;
+  /** What it does, with the names of pins for those of signals. */
+  behaviour: Required<Pick<Latch, "type" | "clock">> & Pick<Latch, "controls" | "inverting">;
+  /** The pin of the next state. */
+  data: string;
+  /** The pin of the present state. */
+  output: string;
+  /** The pin of the present state's complement. */
+  invertedOutput?: string;
+  /** True if a mapper must not choose it. */
+  dontUse?: boolean;
+}
+
+/** A library cell that is neither a gate with one output nor a plain register. */
+export interface Macro {
+  /** The name that netlists use. */
+  name: string;
+  /** In the library's own unit. */
+  area: number;
+  /** Its pins and buses. */
+  pins: Port[];
+  /** If it is logic with several outputs, such as an adder, a gate for each. Otherwise it is a box. */
+  gates?: Cell[];
+}
+
 /** The cells that a technology offers. */
 export interface Library {
   /** The library's name. */
@@ -124,6 +262,12 @@ export interface Library {
   cells: Cell[];
   /** Cells that a netlist may name but a mapper must not choose. */
   dontUse?: Cell[];
+  /** The flip-flops and latches. */
+  registers?: RegisterCell[];
+  /** All other cells. A register is here too if it has a pin that its {@linkcode RegisterCell} lacks. */
+  macros?: Macro[];
+  /** The names of supply pins, whose connections say nothing about the logic. */
+  powerPins?: string[];
 }
 
 /** A gate, a LUT or a cell instance. */

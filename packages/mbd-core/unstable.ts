@@ -3,6 +3,7 @@
  *
  * @module
  */
+export { basicLibrary } from "./basic_library.ts";
 export { Budget } from "./budget.ts";
 export { counted } from "./counted.ts";
 export { reachesX } from "./diagram_network.ts";

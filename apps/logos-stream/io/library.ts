@@ -1,14 +1,17 @@
-import { parseLibrary } from "@logos-stream/formats";
+import { mergeLibraries, parseLibrary } from "@logos-stream/formats";
 import type { Library } from "@logos-stream/mbd-core";
-import { explain } from "./system_error.ts";
+import { basicLibrary } from "@logos-stream/mbd-core/unstable";
+import { include, readWhole } from "./named_files.ts";
 
-/** The library that `--library` names: `basic`, which is built in, or a file. */
-export async function loadLibrary(
-  path: string,
+/** The cells of all that `--library` names: `basic`, which is built in, or files. */
+export function loadLibrary(
+  paths: string[],
   strict: boolean | undefined,
   onWarning: (message: string) => void,
-): Promise<Library> {
-  if (path === "basic") return (await import("@logos-stream/cell-map/basic")).basicLibrary();
-  const bytes = await Deno.readFile(path).catch((error) => Promise.reject(explain(error, `read ${path}`)));
-  return parseLibrary(bytes, { file: path, strict, onWarning });
+): Library {
+  return mergeLibraries(
+    paths.map((file) =>
+      file === "basic" ? basicLibrary() : parseLibrary(readWhole(file), { file, strict, include, onWarning })
+    ),
+  );
 }

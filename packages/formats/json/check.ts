@@ -58,11 +58,17 @@ function ensure(condition: unknown, cause: string): void {
 
 function checkPorts(value: unknown): Ports {
   const type = optional(oneOf("fe", "re", "ah", "al", "as"));
-  const ports = fields<Ports>({
+  const ports = fields<Omit<Ports, "boxes" | "declarations" | "properties">>({
     name: text(),
     inputs: list(text()),
     outputs: list(text()),
-    latches: list(fields<Latch>({ init: oneOf(0, 1, 2, 3), type, clock: optional(text()) })),
+    latches: list(
+      fields<Pick<Latch, "init" | "type" | "clock">>({
+        init: oneOf(0, 1, 2, 3),
+        type,
+        clock: optional(text()),
+      }),
+    ),
     computedClocks: optional(integer(0, MAX_PORTS)),
     anonymous: optional(flag()),
     stateCodes: optional(list(fields<StateCode>({ state: text(), code: marks("01-") }))),

@@ -5,6 +5,7 @@ import { quote, type Reading, type Source } from "../text/source.ts";
 export interface Group {
   kind: string;
   names: string[];
+  source: Source;
   line: number;
   attributes: Map<string, { value: string; line: number }>;
   groups: Group[];
@@ -29,6 +30,11 @@ function libertyScanner(): Scanner {
     if (word[0] === '"' && (word.length === 1 || !word.endsWith('"'))) closer = '"';
     return at + word.length;
   };
+}
+
+/** An attribute's value, or the empty string. */
+export function valueOf(group: Group, attribute: string): string {
+  return group.attributes.get(attribute)?.value ?? "";
 }
 
 function unquoted(token: string): string {
@@ -56,17 +62,31 @@ function takeList(tokens: Tokens): string[] {
   return items;
 }
 
+/** Files that one library may include, so that those which name each other or multiply come to an end. */
+const MAX_INCLUDES = 4096;
+const MAX_INCLUDE_DEPTH = 32;
+
+/** The groups that are open, and the files that are being read or have been. */
+interface Nesting {
+  open: Group[];
+  depth: number;
+  included: number;
+}
+
 /** Reads the groups of a Liberty file. Each goes to `onClose` at its end, which says whether to keep it. */
 export function* readGroups(
   source: Source,
   onClose: (group: Group, depth: number) => boolean,
+  nesting: Nesting = { open: [], depth: 0, included: 0 },
 ): Reading<void> {
-  const tokens = new Tokens(source, libertyScanner()), open: Group[] = [];
+  const tokens = new Tokens(source, libertyScanner());
+  const { open } = nesting;
+  const outer = open.length;
   while (yield* tokens.fetch((token) => token === ";" || token === "{" || token === "}")) {
     while (tokens.peek() !== "") {
       if (tokens.accept(";")) continue;
       const { line } = tokens, parent = open.at(-1);
-      if (parent && tokens.accept("}")) {
+      if (parent && open.length > outer && tokens.accept("}")) {
         open.pop();
         if (onClose(parent, open.length)) open.at(-1)?.groups.push(parent);
         continue;
@@ -74,10 +94,21 @@ export function* readGroups(
       if (!/^\w/.test(tokens.peek())) throw tokens.unexpected("an attribute or a group");
       const kind = tokens.take().toLowerCase();
       const values = tokens.accept(":") ? [takeValue(tokens)] : takeList(tokens);
-      if (tokens.accept("{")) open.push({ kind, names: values, line, attributes: new Map(), groups: [] });
-      else parent?.attributes.set(kind, { value: values.join(","), line });
+      if (tokens.accept("{")) {
+        open.push({ kind, names: values, source, line, attributes: new Map(), groups: [] });
+      } else if (kind === "include_file") {
+        if (++nesting.depth > MAX_INCLUDE_DEPTH || ++nesting.included > MAX_INCLUDES) {
+          const limits = `${MAX_INCLUDES} files and ${MAX_INCLUDE_DEPTH} levels`;
+          throw source.error(
+            `include_file is over the limit of ${limits}; does a file include itself?`,
+            line,
+          );
+        }
+        yield* readGroups(source.include(values.join(","), line), onClose, nesting);
+        nesting.depth--;
+      } else parent?.attributes.set(kind, { value: values.join(","), line });
     }
   }
-  const unclosed = open.at(-1);
+  const unclosed = open.length > outer && open.at(-1);
   if (unclosed) throw source.error(`the file ends inside this ${quote(unclosed.kind)} group`, unclosed.line);
 }

@@ -6,7 +6,7 @@ import { readLiberty } from "./liberty.ts";
 
 /** A genlib entry is known by its keyword in capitals or by its area, so that a title may begin with "Gate". */
 const GENLIB = /^\s*(GATE\s|LATCH\s|[A-Za-z]{4,5}\s+\S+\s+[\d.]+\s+\S+\s*=)/;
-const LIBERTY = /^\s*(?:.*\*\/\s*)?library\s*\(/i;
+const LIBERTY = /(?:^|\*\/)\s*library\s*\(/i;
 
 function* readLibrary(source: Source): Reading<Library> {
   while (yield* source.next()) {
@@ -23,17 +23,35 @@ function* readLibrary(source: Source): Reading<Library> {
 }
 
 /**
- * Reads the combinational cells of a genlib or Liberty file, which is recognised by its content.
+ * Reads the cells of a genlib or Liberty file, which is recognised by its content.
  *
  * @throws {InputError} If the file is malformed.
  */
 export function parseLibrary(
   input: Uint8Array | string,
-  options: Pick<ParseOptions, "file" | "strict" | "onWarning"> = {},
+  options: Pick<ParseOptions, "file" | "strict" | "include" | "onWarning"> = {},
 ): Library {
-  const source = new Source(options);
-  source.push(input);
-  source.close();
-  // With all its input there, a reader never waits.
-  return readLibrary(source).next().value!;
+  return readLibrary(Source.of(input, options)).next().value!;
+}
+
+/** One library of the cells of several. Of two cells with the same name, the earlier library's counts. */
+export function mergeLibraries(libraries: readonly Library[]): Library {
+  if (libraries.length === 1) return libraries[0];
+  const owners = new Map<string, Library>();
+  for (const library of libraries.toReversed()) {
+    const { cells, dontUse = [], registers = [], macros = [] } = library;
+    for (const { name } of [...cells, ...dontUse, ...registers, ...macros]) owners.set(name, library);
+  }
+  const gather = <T extends { name: string }>(listOf: (library: Library) => T[] | undefined): T[] =>
+    libraries.flatMap((library) =>
+      (listOf(library) ?? []).filter(({ name }) => owners.get(name) === library)
+    );
+  return {
+    name: libraries.map(({ name }) => name).join("+"),
+    cells: gather(({ cells }) => cells),
+    dontUse: gather(({ dontUse }) => dontUse),
+    registers: gather(({ registers }) => registers),
+    macros: gather(({ macros }) => macros),
+    powerPins: [...new Set(libraries.flatMap(({ powerPins = [] }) => powerPins))],
+  };
 }

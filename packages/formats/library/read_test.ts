@@ -3,7 +3,7 @@ import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
 import { InputError } from "@logos-stream/mbd-core";
 import { forAll } from "@logos-stream/mbd-core/testing";
-import { parseLibrary } from "./read.ts";
+import { mergeLibraries, parseLibrary } from "./read.ts";
 
 const fixture = (name) => Deno.readTextFileSync(new URL(`../../../fixtures/${name}`, import.meta.url));
 const summary = ({ name, area, pins, output, delays }) => `${name} ${area} ${pins}>${output} ${delays}`;
@@ -41,10 +41,77 @@ describe("parseLibrary", () => {
     assertComputes(cells[0], () => 1);
   });
 
-  it("reads Liberty's gates, sets dont_use apart and leaves registers out", () => {
+  it("reads Liberty's gates, sets dont_use apart and has no register among them", () => {
     const { name, cells, dontUse } = parseLibrary(fixture("small.lib"));
     assertEquals([name, ...cells.map(summary)], ["small", "INV 1 A>Y 0.2", "NAND2 1.5 A,B>Y 0.4,0.4"]);
     assertEquals(dontUse.map(summary), ["XOR2 1 A,B>Y 1,1"]);
+  });
+
+  it("reads flip-flops and latches as controls, the strongest first", () => {
+    const spelled = (store, inputs, outputs = { Q: "IQ" }) => {
+      const pins = Object.entries(outputs).map(([pin, shown]) =>
+        `pin (${pin}) { direction : output; function : "${shown}"; }`
+      );
+      const { registers: [cell], macros } = parseLibrary(
+        `library (l) { cell (r) { ${store} pin (${inputs}) { direction : input; } ${pins.join(" ")} } }`,
+      );
+      if (!cell) return `box of ${macros[0].pins.length} pins`;
+      const { type, clock, controls = [], inverting } = cell.behaviour;
+      const parts = controls.map(({ action, signal, activeLow, asynchronous, data }) =>
+        `${asynchronous ? "async " : ""}${action} ${activeLow ? "!" : ""}${signal}${data ? ` ${data}` : ""}`
+      );
+      const shown = [cell.output, cell.invertedOutput].filter(Boolean).join("/");
+      return [`${type} ${clock}`, ...parts, `${shown} <= ${inverting ? "!" : ""}${cell.data}`].join(", ");
+    };
+    const ff = (next, more = "") => `ff (IQ, IQN) { clocked_on : "C"; next_state : "${next}"; ${more} }`;
+    const both = (first, second) =>
+      `clear : "!R"; preset : "S"; clear_preset_var1 : ${first}; clear_preset_var2 : ${second};`;
+    const two = { Q: "IQ", N: "IQN" };
+    assertEquals(spelled(ff("D"), "C, D", two), "re C, Q/N <= D");
+    assertEquals(spelled(ff("D", 'clear : "R";'), "C, D, R", { N: "IQN" }), "re C, async set R, N <= !D");
+    assertEquals(spelled(ff("D R"), "C, D, R"), "re C, reset !R, Q <= D");
+    assertEquals(
+      spelled(ff("(D&E&!T)|(IQ&!E&!T)|(I&T)"), "C, D, E, I, T"),
+      "re C, load T I, enable E, Q <= D",
+    );
+    assertEquals(
+      spelled(ff("D", both("H", "L")), "C, D, R, S", two),
+      "re C, async set S, async reset !R, Q/N <= D",
+    );
+    assertEquals(
+      spelled(ff("D", both("L", "L")), "C, D, R, S", two),
+      "re C, async reset !R, async set S, Q <= D",
+    );
+    assertEquals(spelled('latch (IQ, IQN) { enable : "!G"; data_in : "D"; }', "G, D"), "al G, Q <= D");
+    assertEquals(spelled(ff("J IQN + !K IQ"), "C, J, K"), "box of 4 pins");
+  });
+
+  it("reads an adder as a gate per output, and a memory as pins and buses", () => {
+    const { macros: [adder, memory], powerPins } = parseLibrary(`library (l) {
+      type (word) { bit_from : 7; bit_to : 0; }
+      cell (HA) { pg_pin (VDD) { } pin (a, b) { direction : input; }
+        pin (S) { direction : output; function : "a^b"; } pin (C) { direction : output; function : "a b"; } }
+      cell (RAM) { bus (Q) { bus_type : word; direction : output; } } }`);
+    assertComputes(adder.gates[0], ({ a, b }) => a ^ b);
+    assertComputes(adder.gates[1], ({ a, b }) => a & b);
+    assertEquals([memory.pins, powerPins], [[{ name: "Q", direction: "output", range: [7, 0] }], ["VDD"]]);
+  });
+
+  it("includes files, and refuses one that includes itself or is missing", () => {
+    const files = {
+      part: "cell (g) { pin (y) { direction : output; function : 1; } }",
+      loop: "include_file (loop);",
+    };
+    const read = (name, include = (file) => ({ file, content: files[file] })) =>
+      parseLibrary(`library (l) { include_file (${name}); }`, { include });
+    assertEquals(read("part").cells.map(summary), ["g 0 >y "]);
+    assertThrows(() => read("loop"), InputError, "include itself");
+    assertThrows(() => read("other", null), InputError, '"other" is needed here');
+  });
+
+  it("merges libraries, of which the first to name a cell counts", () => {
+    const parts = ["GATE f 1 y=a;", "GATE f 2 y=a; GATE g 3 y=!a;"].map((text) => parseLibrary(text));
+    assertEquals(mergeLibraries(parts).cells.map(summary), ["f 1 a>y 1", "g 3 a>y 1"]);
   });
 
   it("gives each format's operators their own precedence", () => {

@@ -49,8 +49,28 @@ export class Source {
   /** The name of a design that does not name itself: the file's, unless that is standard input or a pipe. */
   get defaultName(): string {
     if (/^\/(dev|proc\/self)\/fd\//.test(this.file)) return "top";
-    const stem = this.file.split(/[\\/]/).at(-1)!.replace(/\.[^.]*$/, "");
+    const stem = this.file.split(/[\\/]/).at(-1)!.replace(/\.gz$/i, "").replace(/\.[^.]*$/, "");
     return /^(<.*>|-|stdin|)$/.test(stem) ? "top" : stem;
+  }
+
+  /** A source that holds all its input, so that a reader never waits. */
+  static of(content: Uint8Array | string, options: ParseOptions): Source {
+    const source = new Source(options);
+    source.push(content);
+    source.close();
+    return source;
+  }
+
+  /** The file that a line of this one names. */
+  include(name: string, line: number): Source {
+    try {
+      if (!this.options.include) throw new InputError("there is no file system here");
+      const { file, content } = this.options.include(name, this.file);
+      return Source.of(content, { ...this.options, file });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw this.error(`${quote(name)} is needed here, but ${error.message}`, line, name);
+    }
   }
 
   push(chunk: Uint8Array | string): void {

@@ -10,7 +10,9 @@ export interface Invocation {
   command: Command;
   operands: string[];
   settings: Settings;
-  /** The value of `--library`, which is yet to be loaded. */
+  /** The values of `--library`, which are yet to be loaded. */
+  libraryPaths: string[];
+  /** The last of those. */
   libraryPath?: string;
   help: boolean;
   version: boolean;
@@ -105,14 +107,16 @@ export function parseArguments(command: Command, args: string[]): Invocation {
     if (!raw || (raw !== true && raw.length === 0)) continue;
     const values = raw === true ? [true] : raw.map((text) => parseValue(option, text));
     const key = option.name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
-    given[key] = option.type.kind === "repeated" ? values : values.at(-1);
+    given[key] = option.type.kind === "repeated" || option.repeats ? values : values.at(-1);
   }
   const { help, version, library, ...settings } = given;
+  const libraryPaths = library as string[] | undefined ?? [];
   return {
     command,
     operands: parsed._ as string[],
     settings,
-    libraryPath: library as string | undefined,
+    libraryPaths,
+    libraryPath: libraryPaths.at(-1),
     help: help === true,
     version: version === true,
   };

@@ -15,6 +15,8 @@ export interface Option {
   /** What help shows for the value. Choices show themselves. */
   value?: string;
   help: string;
+  /** True if every value counts, and not only the last. */
+  repeats?: boolean;
   /** For help only: the algorithm applies its own default. */
   default?: string;
 }
@@ -57,7 +59,10 @@ export const READING: Option[] = [
   text("top", "text", "MODEL", "the top model of a hierarchical netlist"),
   integer("inputs", [0, INT32_MAX], "how many of a truth table's columns are inputs"),
   choice("missing", ["zero", "dont-care"], "the value of rows that a truth table leaves out"),
-  text("library", "path", "FILE", 'a genlib or Liberty file, or "basic", that defines the cells'),
+  {
+    ...text("library", "path", "FILE", 'the cells: a genlib or Liberty file, or "basic"; may be repeated'),
+    repeats: true,
+  },
 ];
 
 export const TO: Option = format("to", "the result's format");
