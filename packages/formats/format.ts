@@ -10,6 +10,8 @@ export type Format =
   | "tsv"
   | "truth"
   | "eqn"
+  | "textbook"
+  | "markdown"
   | "mll"
   | "aig"
   | "aag"
@@ -36,8 +38,10 @@ export const FORMATS: Record<Format, FormatInfo> = {
   kiss2: { extensions: [".kiss2", ".kiss"], kinds: ["machine"], description: "state table" },
   csv: { extensions: [".csv"], kinds: CIRCUITS, description: "truth table with commas" },
   tsv: { extensions: [".tsv"], kinds: CIRCUITS, description: "truth table with tabs" },
+  markdown: { extensions: [".md"], kinds: CIRCUITS, description: "truth table in Markdown" },
   truth: { extensions: [".truth"], kinds: CIRCUITS, description: "a line of bits per output" },
   eqn: { extensions: [".eqn"], kinds: CIRCUITS, description: "equations, as in SIS and ABC" },
+  textbook: { extensions: [".bool"], kinds: CIRCUITS, description: "equations such as Y = AB + A'C" },
   mll: { extensions: [".mll"], kinds: CIRCUITS, description: "equations with don't cares, as in LOGOS" },
   aig: { extensions: [".aig"], kinds: CIRCUITS, description: "binary AIGER" },
   aag: { extensions: [".aag"], kinds: CIRCUITS, description: "ASCII AIGER" },

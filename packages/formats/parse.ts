@@ -15,6 +15,7 @@ import { readPla } from "./pla/read.ts";
 import { findDesign } from "./sniff.ts";
 import { skipTable } from "./table/skip.ts";
 import { type Reading, Source } from "./text/source.ts";
+import { readTextbook } from "./textbook/read.ts";
 import { readTruth } from "./truth/read.ts";
 import { readVerilog } from "./verilog/read.ts";
 
@@ -36,6 +37,8 @@ const READERS: Record<Format, Reader> = {
   csv: { read: readTable },
   tsv: { read: readTable },
   truth: { read: readTruth },
+  markdown: { read: readTable },
+  textbook: { read: (source) => readTextbook(source, { splitsLetters: true }) },
   mll: { read: readMll },
   json: { read: readJson, skip: skipJson },
   eqn: { read: readEquations },

@@ -1,5 +1,5 @@
 import { InputError } from "@logos-stream/mbd-core";
-import { isTableRow } from "./csv/cells.ts";
+import { TableSpotter } from "./csv/lines.ts";
 import { type Format, formatOfPath, listFormats } from "./format.ts";
 import type { Reading, Source } from "./text/source.ts";
 import { keywordOf, splitWords } from "./text/words.ts";
@@ -16,7 +16,7 @@ const HEADERS: [Format, RegExp][] = [
   ["blif", BLIF],
   ["pla", /^\s*\.(i|o|p|s|r|mv|type|ilb|ob|name|phase|start_kiss|kiss)(\s|$)/i],
   ["aig", /^\s*a[ai]g\s+\d+\s+\d/i],
-  ["bench", /^\s*((input|output)\s*\([^,]*$|[^\s=]+\s*=\s*(n?and|x?n?or|not|buff?|dff)\s*\([^;]*$)/i],
+  ["bench", /^\s*((input|output)\s*\([^,]*$|[^\s=]+\s*=\s*(n?and|x?n?or|buff?|dff)\s*\([^;]*$)/i],
   ["eqn", /^\s*((in|out)order\s*(=|$)|("[^"]*"|[^\s=,;"]+)\s*=\s*[^\s;][^;]*;\s*($|#|[^\s=;]+\s*=))/i],
   ["mll", /^\s*:(name|input|intermediate|output)[-_]/i],
   ["verilog", /^\s*(`[a-z]|\(\*|module\s*$|module\s+(\\\S+|[a-z_][\w$]*)\s*($|[(;#/]))/i],
@@ -26,8 +26,20 @@ const HEADERS: [Format, RegExp][] = [
 /** A line that is no title but a damaged or misplaced part of a design, which its reader should refuse. */
 const CONTENT = /^\s*(\.[a-z]|(?=-*[01])[01-]+[\s|]+[01~-]+\s*$)/i;
 
-/** A title, or the first line of a long equation: only what follows can tell. */
+/** A gate of a bench file, or a course's equation: only what follows can tell. */
+const NOT_GATE = /^\s*[^\s=]+\s*=\s*not\s*\([^;]*$/i;
+
+/** A title, or the first line of an equation: only what follows can tell. */
 const OPEN_EQUATION = /^\s*[^\s=]+\s*=/;
+
+/** The left sides that hold spaces: `NOT y`, `/ y` and `f(a, b)`. */
+const LEFT_SIDE = /^\s*((not\s|[!~/¬])\s*[^\s=]+|[^\s=(]+\s*\([^=()]*\)\S?)\s*=/i;
+
+/** The comment with which our own equations in a textbook's notation begin. */
+const LISTS_INPUTS = /^\s*#\s*\.inputs(\s|$)/i;
+
+/** An equation of a course, even a damaged one, where no format's header follows. */
+const TYPED_EQUATION = /^[^=:]*[=＝]/;
 
 /** How the packed files that users may bring begin, and what to do with each. */
 const PACKED: [string, string][] = [
@@ -60,9 +72,17 @@ class CommentFilter {
  * Returns nothing if only comments are left, or after a first design only text that begins no other.
  */
 export function* findDesign(source: Source, isFirst: boolean): Reading<Format | undefined> {
-  const wanted = source.options.format, comments = new CommentFilter(), titles: number[] = [];
-  let start = source.line + 1, afterText = start, content: number | undefined, equation: number | undefined;
-  let tableHeader: number | undefined;
+  const wanted = source.options.format;
+  const comments = new CommentFilter();
+  const table = new TableSpotter(source);
+  const titles: number[] = [];
+  let start = source.line + 1;
+  let afterText = start;
+  let content: number | undefined;
+  /** Where the comments above the first open equation begin, and those above the first typed one. */
+  let equation: number | undefined;
+  let typed: number | undefined;
+  let listsInputs = false;
   while (titles.length < MAX_TITLE_LINES && (yield* source.next())) {
     const { line } = source, text = comments.strip(source.text);
     const packed = line === 1 && PACKED.find(([signature]) => source.text.startsWith(signature));
@@ -70,24 +90,30 @@ export function* findDesign(source: Source, isFirst: boolean): Reading<Format | 
     if (keywordOf(text) === "") {
       if (keywordOf(source.text) !== "") start = line + 1;
       if (text !== "") afterText = line + 1;
+      listsInputs ||= LISTS_INPUTS.test(text);
+      table.seeComment();
       continue;
     }
     let found = HEADERS.find(([, header]) => header.test(text))?.[0];
-    if (!found && content === undefined && isTableRow(source.text, source.textAt(tableHeader ?? 0))) {
-      [found, start] = ["csv", tableHeader ?? line];
+    if (!found && listsInputs && TYPED_EQUATION.test(text.replace(/"[^"]*"/g, "_"))) found = "eqn";
+    if (!found && content === undefined && table.isSpreadsheetRow()) {
+      [found, start] = ["csv", table.header ?? line];
     }
     if (found) {
       if (found === "pla" || found === "blif") found = wanted ?? (yield* tellBerkeleyFormats(source));
-      source.rewind(found === "verilog" ? afterText : found === "eqn" ? equation ?? start : content ?? start);
+      const isEquation = found === "eqn" || wanted === "textbook";
+      source.rewind(found === "verilog" ? afterText : isEquation ? equation ?? start : content ?? start);
       return wanted ?? found;
     }
     if (CONTENT.test(text) && (isFirst || !/^\.e(nd)?$/.test(keywordOf(text)))) content ??= line;
-    if (OPEN_EQUATION.test(text)) equation ??= line;
-    if (/[^\s,;"|~]/.test(text)) tableHeader = line;
+    if (NOT_GATE.test(text)) content ??= start;
+    if (OPEN_EQUATION.test(text) || LEFT_SIDE.test(text)) equation ??= start;
+    if (TYPED_EQUATION.test(text) && /[\p{L}\d]/u.test(text)) typed ??= start;
+    table.seeText();
     start = afterText = line + 1;
     titles.push(line);
   }
-  if (!isFirst) {
+  if (!isFirst && table.typedHeader === undefined) {
     if (titles.length > 0) {
       source.warn("this text follows the end of a design and begins no other; it is ignored", titles[0]);
     }
@@ -96,12 +122,32 @@ export function* findDesign(source: Source, isFirst: boolean): Reading<Format | 
   if (titles.length === 0) {
     throw source.error(`the input is empty; expected a design in one of ${listFormats()}`, 1);
   }
+  return guessFormat(source, titles, { table: table.typedHeader, equation: typed ?? equation });
+}
+
+/** The formats that people type have no header of their own, so they are tried when no other is found. */
+function guessFormat(
+  source: Source,
+  titles: number[],
+  starts: { table?: number; equation?: number },
+): Format {
+  const { table, equation } = starts;
   const truth = titles.find((line) => isTruthLine(source.textAt(line)!));
-  const format = wanted ?? formatOfPath(source.file) ?? (equation ? "eqn" : truth ? "truth" : undefined);
+  const guess = table ? "csv" : equation ? "eqn" : truth ? "truth" : undefined;
+  const named = formatOfPath(source.file);
+  const format = source.options.format ?? (named === "markdown" ? guess : named ?? guess);
   if (!format) {
     throw source.error(`the input is in no known format; the formats are ${listFormats()}`, titles[0]);
   }
-  source.rewind((format === "eqn" ? equation : format === "truth" ? truth : undefined) ?? titles[0]);
+  const firstLines: Partial<Record<Format, number>> = {
+    csv: table,
+    tsv: table,
+    markdown: table,
+    eqn: equation,
+    textbook: equation,
+    truth,
+  };
+  source.rewind(firstLines[format] ?? titles[0]);
   return format;
 }
 

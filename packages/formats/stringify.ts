@@ -9,7 +9,7 @@ import {
 import { writeAiger } from "./aiger/write.ts";
 import { writeBench } from "./bench/write.ts";
 import { writeBlif } from "./blif/write.ts";
-import { writeTable } from "./csv/write.ts";
+import { writeMarkdown, writeTable } from "./csv/write.ts";
 import { writeEquations } from "./equations/write.ts";
 import { checkFormat, defaultFormat, type Format, FORMATS } from "./format.ts";
 import { writeJson } from "./json/write.ts";
@@ -19,6 +19,7 @@ import { writeMll } from "./mll/write.ts";
 import type { StringifyOptions, Warn } from "./options.ts";
 import { writePla } from "./pla/write.ts";
 import { concatBytes } from "./text/decode.ts";
+import { writeTextbook } from "./textbook/write.ts";
 import { writeTruth } from "./truth/write.ts";
 import { writeVerilog } from "./verilog/write.ts";
 
@@ -36,6 +37,8 @@ const NETWORK_WRITERS: Partial<Record<Format, (network: Network, warn: Warn) => 
   tsv: (network, warn) => writeTable(network, "\t", warn),
   truth: writeTruth,
   eqn: writeEquations,
+  textbook: writeTextbook,
+  markdown: writeMarkdown,
   mll: writeMll,
   aig: (network, warn) => writeAiger(network, true, warn),
   aag: (network, warn) => writeAiger(network, false, warn),

@@ -29,6 +29,8 @@ const KEEPS: Partial<Record<Format, { dontCares: boolean; latches: boolean }>> =
   csv: { dontCares: true, latches: false },
   tsv: { dontCares: true, latches: false },
   eqn: { dontCares: false, latches: true },
+  textbook: { dontCares: true, latches: true },
+  markdown: { dontCares: true, latches: false },
   mll: { dontCares: true, latches: false },
   aig: { dontCares: false, latches: true },
   aag: { dontCares: false, latches: true },

@@ -1,42 +1,31 @@
 import type { Cover, Cube } from "@logos-stream/mbd-core";
 import { counted } from "@logos-stream/mbd-core/unstable";
 import { nameColumns } from "../table/columns.ts";
-import { refuseContradiction } from "../table/contradiction.ts";
+import { findContradiction, refuseContradiction } from "../table/contradiction.ts";
 import { countUncovered, distinctRows, findClash } from "../table/overlap.ts";
-import { quote, type Reading, type Source } from "../text/source.ts";
-import { type Cell, findSeparator, markOf, splitCells } from "./cells.ts";
+import type { Reading, Source } from "../text/source.ts";
+import { Grid } from "./grid.ts";
 import { type Column, readHeader } from "./header.ts";
-
-/** Blank rows, comments (a spreadsheet's `#N/A` is none) and Logisim's rule under the header. */
-const NO_ROW = /^([\s,;"|~]*$|\s*"?#(\s|#|$))/;
+import { holdsLetters, holdsNames, holdsValues, isNoRow, NUMBERED_HEADER } from "./lines.ts";
+import { rowReader } from "./rows.ts";
 
 /** Reads one truth table, up to the end of the input or, once it has every combination, to another header. */
 export function* readTable(source: Source): Reading<Cover> {
   yield* findHeader(source);
-  const separator = findSeparator(source.text), { line } = source;
-  const { inputs, outputs } = readHeader(source, splitCells(source, separator));
-  const isNamed = new Set([...inputs, ...outputs].map(({ position }) => position));
-  const cubes: Cube[] = [], lines: number[] = [];
-  const uncovered = (): bigint | undefined => countUncovered(cubes.map((cube) => cube.inputs), inputs.length);
-  while (source.advance() || (yield* source.next())) {
-    if (NO_ROW.test(source.text)) continue;
-    const cells = splitCells(source, separator);
-    if (cells.every(({ text }) => text !== "0" && text !== "1" && text !== "-")) {
-      if (cells.some(({ text }) => /^[^|]/.test(text) && !markOf(text)) && uncovered() === 0n) {
-        source.rewind();
-        break;
-      }
-    }
-    cubes.push({ inputs: readMarks(source, cells, inputs), outputs: readMarks(source, cells, outputs) });
-    lines.push(source.line);
-    const stray = cells.find(({ text }, position) => !isNamed.has(position) && text !== "" && text !== "|");
-    if (stray) {
-      throw source.error(`${quote(stray.text)} is in a column without a name`, undefined, stray.column);
-    }
+  const { line } = source;
+  const { lines, next } = yield* findRows(source);
+  const grid = new Grid(source, line, lines);
+  const header = readHeader(grid);
+  const readRow = rowReader(grid, header);
+  const cubes = lines.map(readRow);
+  const names = (columns: Column[]): string[] => columns.flatMap((column) => column.names);
+  const ports = nameColumns(source, names(header.inputs), names(header.outputs), line);
+  const missing = countUncovered(cubes.map((cube) => cube.inputs), ports.inputs.length);
+  if (next !== undefined && missing !== 0n) {
+    readRow(next);
+    throw source.error("expected a row of the table", next);
   }
 
-  const names = (columns: Column[]): string[] => columns.map(({ name }) => name);
-  const ports = nameColumns(source, names(inputs), names(outputs), line);
   const cover: Cover = {
     kind: "cover",
     name: source.defaultName,
@@ -45,17 +34,10 @@ export function* readTable(source: Source): Reading<Cover> {
     cubes,
     rest: "dont-care",
   };
-  refuseContradiction(source, cover, lines);
-  warnOfOverriding(source, cubes, lines);
-  const missing = uncovered(), isFree = missing !== 0n && source.options.missing === "dont-care";
-  if (missing !== 0n && source.options.missing === undefined) {
-    const count = missing === undefined
-      ? "may leave out input combinations"
-      : `leaves out ${describeCount(missing)}`;
-    source.warn(
-      `the table ${count}, where the outputs read as 0; --missing dont-care leaves them free`,
-      line,
-    );
+  const isFree = missing !== 0n && source.options.missing === "dont-care";
+  if (!listsTerms(source, cover, lines, isFree)) {
+    warnOfOverriding(source, cubes, lines);
+    if (missing !== 0n && source.options.missing === undefined) warnOfMissing(source, missing, line);
   }
   if (isFree) return cover;
   for (const cube of cubes) cube.outputs = cube.outputs.replaceAll("0", "~");
@@ -63,17 +45,57 @@ export function* readTable(source: Source): Reading<Cover> {
 }
 
 function* findHeader(source: Source): Reading<void> {
-  while (yield* source.next()) if (!NO_ROW.test(source.text) && !/^\s*#/.test(source.text)) return;
+  while (yield* source.next()) {
+    if (NUMBERED_HEADER.test(source.text) || !isNoRow(source.text) && !/^\s*#/.test(source.text)) return;
+  }
   throw source.error("expected the header of a truth table");
 }
 
-function readMarks(source: Source, cells: Cell[], columns: Column[]): string {
-  return columns.map(({ name, position }) => {
-    const { text = "", column = source.text.length + 1 } = cells[position] ?? {}, mark = markOf(text);
-    if (mark) return mark;
-    const found = text ? quote(text) : "nothing";
-    throw source.error(`expected 0, 1 or x under ${quote(name)}, found ${found}`, undefined, column);
-  }).join("");
+/** The lines of the rows, and that of any text after them, before which the source is left. */
+function* findRows(source: Source): Reading<{ lines: number[]; next?: number }> {
+  const lines: number[] = [];
+  let hasRule = false;
+  let hasLetters = false;
+  while (source.advance() || (yield* source.next())) {
+    const { text, line } = source;
+    if (isNoRow(text, lines.length === 0 && !hasRule)) {
+      hasRule ||= /^[^#]*[^\s#]/.test(text);
+      continue;
+    }
+    if (lines.length === 0) hasLetters = holdsLetters(text);
+    if (holdsNames(text) && !holdsValues(text) && !(hasLetters && holdsLetters(text)) && lines.length > 0) {
+      source.rewind();
+      return { lines, next: line };
+    }
+    lines.push(line);
+  }
+  return { lines };
+}
+
+/**
+ * Whether the rows are product terms, in which a 0 says nothing: they disagree, but only where one has a free
+ * input. Any other contradiction is refused, as is every one if the rows left out are free.
+ */
+function listsTerms(source: Source, cover: Cover, lines: number[], isFree: boolean): boolean {
+  const clash = findContradiction(cover);
+  if (!clash) return false;
+  const whole = [...lines.keys()].filter((row) => isFree || !cover.cubes[row].inputs.includes("-"));
+  refuseContradiction(
+    source,
+    { ...cover, cubes: whole.map((row) => cover.cubes[row]) },
+    whole.map((row) => lines[row]),
+  );
+  const [first, second] = clash.rows.map((row) => lines[row]);
+  const reading = "the rows are read as product terms, as in a PLA: an output is 1 where any row gives 1";
+  source.warn(`this row and line ${first} overlap and disagree, so ${reading}`, second);
+  return true;
+}
+
+function warnOfMissing(source: Source, missing: bigint | undefined, line: number): void {
+  const count = missing === undefined
+    ? "may leave out input combinations"
+    : `leaves out ${describeCount(missing)}`;
+  source.warn(`the table ${count}, where the outputs read as 0; --missing dont-care leaves them free`, line);
 }
 
 /** As in a PLA, a don't care wins. The author of a row such as `x,x,,x` may have meant it as a default. */

@@ -48,9 +48,9 @@ describe("equations", () => {
     assert(nodes.reduce((marks, { cubes, fanins }) => marks + cubes.length * fanins.length, 0) <= 9000);
   });
 
-  it("refuse a missing operator or semicolon, and parentheses beyond the limit", () => {
-    assertRefused("INORDER = a b;\ny = a AND b;\n", /:2:7: expected an operator/);
-    assertRefused("INORDER = a b;\ny = a * b\n", /:2:9: .*end of the input/);
+  it("refuse a missing operand, and parentheses beyond the limit", () => {
+    assertRefused("INORDER = a b;\ny = a * ;\n", /:2:8: expected a signal/);
+    assertRefused("INORDER = 1GAT b;\nx = 1GAT;\ny = b + + x;\n", /:3:9: expected a signal/);
     assertRefused(`y = ${"(".repeat(9999)}a${")".repeat(9999)};`, /limit/);
   });
 });

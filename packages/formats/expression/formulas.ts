@@ -3,13 +3,17 @@ import { constantValue } from "../netlist/signal_names.ts";
 
 /** How a format spells an expression. */
 export interface Syntax {
+  /** What stands before a complemented name or bracket, and what after it. */
   not: string;
+  afterNot?: string;
   and: string;
   or: string;
   open: string;
   close: string;
   zero: string;
   one: string;
+  /** True if a node that lists its zeros is a product of sums, and not the complement of a sum. */
+  productOfSums?: boolean;
 }
 
 /**
@@ -61,25 +65,32 @@ export class Formulas {
     }
     nodes.forEach(({ name, cell, fanins }, k) => {
       if (name !== undefined || cell || uses[this.#inputCount + k] !== 1) return;
+      // Beside a name, a constant would look like its index.
+      if (this.#syntax.and.trim() === "" && constantValue(nodes[k]) !== undefined) return;
       const depth = 1 + fanins.reduce((deepest, fanin) => Math.max(deepest, this.#depths[fanin]), 0);
       if (depth <= MAX_INLINE_DEPTH) this.#depths[this.#inputCount + k] = depth;
     });
   }
 
   #node(signal: number, complement: boolean): Formula {
-    const node = this.#nodes[signal - this.#inputCount], { not, open, close, zero, one } = this.#syntax;
+    const node = this.#nodes[signal - this.#inputCount],
+      { open, close, zero, one, productOfSums } = this.#syntax;
     const constant = constantValue(node);
     if (constant !== undefined) return { text: constant === complement ? zero : one, top: "none" };
     const isPositive = node.onSet !== complement;
     // The complement of one cube is plainer as a sum of literals.
-    if (!isPositive && node.cubes.length === 1) {
-      return this.#join(this.#literals(node, node.cubes[0], true), "or");
+    if (!isPositive && (node.cubes.length === 1 || productOfSums && !node.onSet)) {
+      return this.#join(node.cubes.map((cube) => this.#join(this.#literals(node, cube, true), "or")), "and");
     }
     const sum = this.#join(
       node.cubes.map((cube) => this.#join(this.#literals(node, cube, false), "and")),
       "or",
     );
-    return isPositive ? sum : { text: not + open + sum.text + close, top: "none" };
+    return isPositive ? sum : { text: this.#not(open + sum.text + close), top: "none" };
+  }
+
+  #not(text: string): string {
+    return this.#syntax.not + text + (this.#syntax.afterNot ?? "");
   }
 
   #literals({ fanins }: LogicNode, cube: string, complement: boolean): Formula[] {
@@ -88,7 +99,7 @@ export class Formulas {
       if (cube[k] === "-") continue;
       const negative = (cube[k] === "0") !== complement, name = this.#names[fanins[k]];
       if (this.#depths[fanins[k]]) literals.push(this.#node(fanins[k], negative));
-      else literals.push({ text: negative ? this.#syntax.not + name : name, top: "none" });
+      else literals.push({ text: negative ? this.#not(name) : name, top: "none" });
     }
     return literals;
   }

@@ -24,6 +24,8 @@ export interface Dialect {
   juxtaposition?: boolean;
   /** True if `^` binds tighter than AND, and not between AND and OR. */
   xorFirst?: boolean;
+  /** True if `↑` is NAND and `↓` is NOR, which bind as AND and OR do, and join two operands. */
+  arrows?: boolean;
 }
 
 /** Reads an expression over `!`, `~` or a trailing `'`; `*` or `&`; `^`; `+` or `|`; and parentheses. */
@@ -31,11 +33,20 @@ export function readInfix<Value>(cursor: Cursor, algebra: Algebra<Value>, dialec
   let depth = 0;
   const isNext = (marks: string): boolean => cursor.peek().length === 1 && marks.includes(cursor.peek());
   const accept = (marks: string): boolean => isNext(marks) && cursor.take() !== "";
-  const isBeside = (): boolean => !!dialect.juxtaposition && cursor.peek() !== "" && !isNext("+|^);");
-  const product = (part: () => Value): Value => algebra.and(chain(part, () => accept("*&") || isBeside()));
+  const isBeside = (): boolean => !!dialect.juxtaposition && cursor.peek() !== "" && !isNext("+|^);↑↓");
+  const product = (part: () => Value): Value =>
+    negated("↑", "and", () => algebra.and(chain(part, () => accept("*&") || isBeside())));
   const parity = (part: () => Value): Value => algebra.xor(chain(part, () => accept("^")));
   const term = (): Value => dialect.xorFirst ? product(() => parity(factor)) : parity(() => product(factor));
-  const sum = (): Value => algebra.or(chain(term, () => accept("+|")));
+  const sum = (): Value => negated("↓", "or", () => algebra.or(chain(term, () => accept("+|"))));
+
+  function negated(arrow: string, operator: "and" | "or", part: () => Value): Value {
+    const first = part();
+    if (!dialect.arrows || !accept(arrow)) return first;
+    const second = part();
+    if (isNext(arrow)) throw cursor.unexpected("brackets, as NAND and NOR are not associative");
+    return algebra.not(algebra[operator]([first, second]));
+  }
 
   function factor(): Value {
     let negative = false, value: Value;

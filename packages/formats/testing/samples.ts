@@ -73,6 +73,13 @@ t = a*!b + a'*b; # used above
 k = a & b |
   c & (a + b);
 `,
+  textbook: `s = a'b'c + a'bc' + ab'c' + abc
+k(a, b, c) = sum m(3, 5, 6, 7)
+`,
+  markdown: TABLE.replace(/^.+$/gm, "| $& |").replaceAll(",", " | ").replace(
+    "\n",
+    `\n${"|---".repeat(6)}|\n`,
+  ),
   mll: `:NAME-CIRCUIT adder
 :INPUT-VARIABLES ( a b c )
 :INTERMEDIATE-VARIABLES ( t )

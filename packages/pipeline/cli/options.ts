@@ -46,8 +46,9 @@ export function text(
 export const INT32_MAX = 2 ** 31 - 1;
 
 /** Listed here so that help and usage errors need not load the readers. A test keeps the two in step. */
-export const FORMAT_NAMES: string[] = "pla blif mbd kiss2 csv tsv truth eqn mll aig aag bench verilog json"
-  .split(" ");
+export const FORMAT_NAMES: string[] =
+  "pla blif mbd kiss2 csv tsv markdown truth eqn textbook mll aig aag bench verilog json"
+    .split(" ");
 
 function format(name: string, help: string): Option {
   return { name, type: { kind: "choice", choices: FORMAT_NAMES }, value: "FORMAT", help };
