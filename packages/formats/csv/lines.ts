@@ -82,7 +82,8 @@ export class TableSpotter {
     const words = wordsOf(text);
     const values = words.filter(isBits).length;
     const hasColumns = words.length > 1 || BAR.test(text);
-    const isRow = hasColumns && holdsValues(text) && 2 * values >= words.length && !text.includes("=");
+    const hasValues = holdsValues(text) || BAR.test(text) && BAR.test(this.#above) && !holdsNames(text);
+    const isRow = hasColumns && hasValues && 2 * values >= words.length && !text.includes("=");
     if (
       isRow && this.header !== undefined || holdsLetters(text) && wordsOf(this.#above).length === words.length
     ) {

@@ -45,7 +45,7 @@ export const KEYWORDS: ReadonlyMap<string, string> = new Map(Object.entries({
 
 /** A letter, but no apostrophe that Unicode counts as one, and none with a bar that is part of it. */
 const LETTER = String.raw`(?![ʼʹāēīōūȳḡĀĒĪŌŪȲḠ])[\p{L}_]`;
-const LIST_SIGN = String.raw`(?:[Σ∑Π∏π]|sum|sigma|prod(?:uct)?|pi)[ _]?(?:dc|[mdxφ])?|dc|[mdφ]`;
+const LIST_SIGN = String.raw`(?:[Σ∑Π∏π]|sum|sigma|prod(?:uct)?|pi)[ \t_]{0,3}(?:dc|[mdxφ])?|dc|[mdφ]`;
 
 /** What a token may be, in the order in which that is tried. */
 const PATTERNS: [Token["kind"], RegExp][] = [
