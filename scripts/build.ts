@@ -1,4 +1,4 @@
-// Builds the command: dist/logos-stream, the bundle that it starts, and the page that it serves.
+// Builds the command: its two launchers, the bundle that they start, and the page that it serves.
 import { basename } from "@std/path/basename";
 import { bundle, filesBelow } from "./tools.ts";
 
@@ -18,5 +18,7 @@ for (const file of filesBelow("dist/command")) {
 for (const file of filesBelow("apps/studio/static")) {
   await Deno.copyFile(file, `dist/studio/${basename(file)}`);
 }
-await Deno.copyFile("apps/logos-stream/launcher.sh", "dist/logos-stream");
-await Deno.chmod("dist/logos-stream", 0o755);
+for (const launcher of ["dist/logos-stream", "dist/logos-stream-abc"]) {
+  await Deno.copyFile("apps/logos-stream/launcher.sh", launcher);
+  await Deno.chmod(launcher, 0o755);
+}

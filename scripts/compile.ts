@@ -17,7 +17,7 @@ async function compile(output: string, target?: string): Promise<string | undefi
       "--no-prompt",
       "--v8-flags=--max-semi-space-size=4",
     ],
-    ...["--allow-read", "--allow-write", "--allow-net=127.0.0.1"],
+    ...["--allow-read", "--allow-write", "--allow-net=127.0.0.1", "--allow-env=LOGOS_STREAM_OPTIONS"],
     ...PARTS.flatMap((part) => ["--include", `dist/${part}`]),
     ...target ? ["--target", target] : [],
     ...["--output", output, "dist/command/main.js"],

@@ -1,5 +1,6 @@
 #!/bin/sh
 # Starts Deno on the bundle beside this file, with only the permissions that the command line calls for.
+# Under the name logos-stream-abc, it stands in for ABC.
 
 self=$0
 while [ -L "$self" ]; do
@@ -19,10 +20,13 @@ for candidate in "$here/deno" "$here"/../node_modules/@deno/*/deno "$here"/../..
   if [ -f "$candidate" ] && [ -x "$candidate" ]; then deno=$candidate && break; fi
 done
 
+case $self in *logos-stream-abc) set -- abc "$@" ;; esac
+
 writing= serving=
 for argument; do
   case $argument in -o* | -qo* | --output* | --out-dir* | --fix*) writing=--allow-write ;; esac
 done
+case $1 in abc | -s | -c) writing="--allow-write --allow-env=LOGOS_STREAM_OPTIONS" ;; esac
 [ "$1" = studio ] && serving=--allow-net=127.0.0.1
 
 # Left alone, V8 grows each thread's young heap for as long as a stream runs, and is no faster for it.

@@ -82,6 +82,11 @@ async function runOnDesigns(invocation: Invocation, load: Loader, terminal: Term
 
 async function dispatch([first, ...rest]: string[], load: Loader, terminal: Terminal): Promise<number> {
   if (first === undefined) return showUsage(generalHelp());
+  // The single file has one name, so it also takes ABC's arguments as they come.
+  if (["abc", "-s", "-c"].includes(first)) {
+    await (await import("./abc.ts")).runAbc(first === "abc" ? rest : [first, ...rest], terminal);
+    return 0;
+  }
   if (["help", "--help", "-h"].includes(first)) {
     return await show(rest.length > 0 ? commandHelp(findCommand(rest[0])) : generalHelp());
   }

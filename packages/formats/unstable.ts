@@ -3,5 +3,6 @@
  *
  * @module
  */
+export { encodeGates } from "./aiger/write.ts";
 export { defaultFormat, formatOfPath, FORMATS } from "./format.ts";
 export { designChunks, plaChunks } from "./stringify.ts";

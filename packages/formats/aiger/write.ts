@@ -68,7 +68,8 @@ function andGates({ inputs, nodes, drivers }: Network): { fanins: number[]; sink
   return { fanins, sinks: drivers.map((driver) => literals[driver]) };
 }
 
-function encodeGates(fanins: number[], firstVariable: number): Uint8Array {
+/** The gates of the binary form, from two fanin literals each, the larger first. */
+export function encodeGates(fanins: number[], firstVariable: number): Uint8Array {
   const bytes = new Uint8Array(fanins.length * MAX_DELTA_BYTES);
   let length = 0;
   for (let at = 0; at < fanins.length; at++) {
