@@ -168,7 +168,9 @@ export class NetlistBuilder {
     const { fanins, faninCounts, kinds, tables } = this.#gates;
     if (kinds[node] !== gate.kind || faninCounts[node] !== gate.size) return false;
     for (let k = 0; k < gate.size; k++) if (fanins[node << PIN_BITS | k] !== gate.fanins[k]) return false;
-    for (let k = 0; k < wordCount(gate.size); k++) if (tables[node << PIN_BITS | k] !== gate.table[k]) return false;
+    for (let k = 0; k < wordCount(gate.size); k++) {
+      if (tables[node << PIN_BITS | k] !== gate.table[k]) return false;
+    }
     return true;
   }
 

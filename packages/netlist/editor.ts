@@ -52,7 +52,8 @@ export class Editor {
     const scratchNodes = proofNodes(SAMPLED_WINDOW);
     const graph = new Graph(netlist, costs, { spareGates, scratchNodes, context, dontCares });
     const freeCount = graph.isFree.reduce((sum, isFree) => sum + isFree, 0);
-    const exhaustive = freeCount <= MAX_EXHAUSTIVE_INPUTS && gateCount(netlist) * 2 ** freeCount <= MAX_EXHAUSTIVE_BITS;
+    const exhaustive = freeCount <= MAX_EXHAUSTIVE_INPUTS &&
+      gateCount(netlist) * 2 ** freeCount <= MAX_EXHAUSTIVE_BITS;
     this.random = random;
     this.graph = graph;
     this.timer = new Timer(graph, constraints);

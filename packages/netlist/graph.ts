@@ -5,8 +5,8 @@ import {
   emptyGates,
   FIRST_INPUT,
   firstGate,
-  type Gates,
   gateCount,
+  type Gates,
   isBox,
   type Netlist,
   nodeCount,
@@ -78,7 +78,11 @@ export class Graph implements Gates {
   readonly #wires: number[] = [];
   readonly #gate = new Gate();
 
-  constructor(netlist: Netlist, costs: Costs, { spareGates, scratchNodes = 0, context, dontCares }: GraphOptions) {
+  constructor(
+    netlist: Netlist,
+    costs: Costs,
+    { spareGates, scratchNodes = 0, context, dontCares }: GraphOptions,
+  ) {
     this.costs = costs;
     this.inputCount = netlist.inputCount;
     this.firstGate = firstGate(netlist);
@@ -101,7 +105,9 @@ export class Graph implements Gates {
     this.#pinPlaces = new Int32Array(this.gateLimit << PIN_BITS);
     this.#gatePlaces = new Int32Array(this.gateLimit).fill(-1);
     for (let node = this.gateLimit - 1; node >= this.firstGate; node--) this.#unused.push(node);
-    for (let node = this.firstGate; node < nodeCount(netlist); node++) this.add(this.#gate.load(netlist, node));
+    for (let node = this.firstGate; node < nodeCount(netlist); node++) {
+      this.add(this.#gate.load(netlist, node));
+    }
     this.outputs.forEach((node, output) => this.#drive(output, node));
     this.#surround(context, dontCares);
   }

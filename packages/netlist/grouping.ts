@@ -11,7 +11,12 @@ const NOISE = 0.3;
  * Sorts gates into `count` groups of equal size. A group grows by the gate with the strongest ties to it, where a
  * signal that few gates share is a strong tie. Without `isMember`, all gates are sorted.
  */
-export function groupGates(netlist: Netlist, count: number, random: Random, isMember?: Uint8Array): number[][] {
+export function groupGates(
+  netlist: Netlist,
+  count: number,
+  random: Random,
+  isMember?: Uint8Array,
+): number[][] {
   const { fanins, faninCounts } = netlist;
   const { starts, readers } = readersOf(netlist);
   const isLeft = isMember?.slice() ?? new Uint8Array(nodeCount(netlist)).fill(1);

@@ -19,7 +19,10 @@ const ACTIVITY_GROWTH = 1.1;
 
 /** Per set of the first five pins and their values, `set << 5 | values`, the minterms of a word that agree. */
 const CUBES = new Int32Array(1 << 10).map((_, cube) =>
-  VARIABLE_MASKS.reduce((word, mask, k) => cube >> 5 + k & 1 ? word & (cube >> k & 1 ? mask : ~mask) : word, -1)
+  VARIABLE_MASKS.reduce(
+    (word, mask, k) => cube >> 5 + k & 1 ? word & (cube >> k & 1 ? mask : ~mask) : word,
+    -1,
+  )
 );
 
 /**
@@ -145,7 +148,11 @@ export class Justifier {
       for (let at = this.#firstReader[node]; at !== 0; at = readers[at + 1]) {
         if (this.#examine(readers[at] >> PIN_BITS) === VIOLATED) return readers[at] >> PIN_BITS;
       }
-      for (let at = this.#firstClause[2 * node + 1 - this.#values[node]]; at !== 0; at = occurrences[at + 1]) {
+      for (
+        let at = this.#firstClause[2 * node + 1 - this.#values[node]];
+        at !== 0;
+        at = occurrences[at + 1]
+      ) {
         if (!this.#examineClause(occurrences[at])) return -2 - occurrences[at];
       }
       if (this.#graph.isFree[node] === 1) continue;
@@ -191,7 +198,9 @@ export class Justifier {
     const cube = CUBES[(known & 31) << 5 | ones & 31];
     let count = 0;
     for (let word = (1 << faninCounts[node]) - 1 >> 5; word >= 0; word--) {
-      if (((word ^ ones >> 5) & known >> 5) === 0) count += popCount((tables[node << PIN_BITS | word] ^ value - 1) & cube);
+      if (((word ^ ones >> 5) & known >> 5) === 0) {
+        count += popCount((tables[node << PIN_BITS | word] ^ value - 1) & cube);
+      }
     }
     return count;
   }
@@ -261,7 +270,9 @@ export class Justifier {
     if (this.#active.length === 0) return best;
     this.work += 2 * (this.#size - this.#justified);
     for (let place = this.#size - 1; place > this.#justified; place--) {
-      if (activities[trail[place]] > activities[best] && this.#isUnjustified(trail[place])) best = trail[place];
+      if (activities[trail[place]] > activities[best] && this.#isUnjustified(trail[place])) {
+        best = trail[place];
+      }
     }
     return best;
   }

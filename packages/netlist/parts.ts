@@ -57,7 +57,11 @@ class Extractor {
       for (let pin = 0; pin < gate.size; pin++) gate.fanins[pin] = images[gate.fanins[pin]];
       gate.store(result, images[node] = size++);
     }
-    return { ...result, inputCount: inputs.length, outputs: Int32Array.from(outputs, (node) => images[node]) };
+    return {
+      ...result,
+      inputCount: inputs.length,
+      outputs: Int32Array.from(outputs, (node) => images[node]),
+    };
   }
 
   /** The nearest `limit` gates that `nodes` depend on, as logic with those as its outputs. */
@@ -67,8 +71,9 @@ class Extractor {
     const free: number[] = [];
     this.#start(nodes);
     for (const node of reached) {
-      if (node < firstGate(this.#whole) || isBox(this.#whole, node) || gates.length === limit) free.push(node);
-      else {
+      if (node < firstGate(this.#whole) || isBox(this.#whole, node) || gates.length === limit) {
+        free.push(node);
+      } else {
         gates.push(node);
         this.#addFanins(node, reached);
       }

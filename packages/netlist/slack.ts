@@ -70,7 +70,9 @@ export function shareSlack(
     if (owners[node] < 0 || !isExported[node] || slack < TIME_EPSILON) continue;
     // Slack is of use in whole gate delays, so chance rounds the share to those.
     const steps = slack / step * before[node] / (before[node] + afterOutside[node]);
-    const share = afterOutside[node] === 0 ? slack : Math.min(slack, step * Math.floor(steps + random.fraction()));
+    const share = afterOutside[node] === 0
+      ? slack
+      : Math.min(slack, step * Math.floor(steps + random.fraction()));
     required[node] = promised[node] = arrival + share;
   }
   return { isExported, promised, required };

@@ -59,7 +59,9 @@ export class Timer {
       if (!this.timeArrival(node) && !hasRisen) continue;
       const fanouts = graph.fanouts[node];
       this.work += WIRE_WORK * fanouts.length;
-      for (let k = 0; k < fanouts.length; k++) this.#queue(fanouts[k] >> PIN_BITS, levels[fanouts[k] >> PIN_BITS]);
+      for (let k = 0; k < fanouts.length; k++) {
+        this.#queue(fanouts[k] >> PIN_BITS, levels[fanouts[k] >> PIN_BITS]);
+      }
     }
     for (let k = 0; k < touched.length; k++) this.#queue(touched[k], -levels[touched[k]]);
     touched.length = 0;

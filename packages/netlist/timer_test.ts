@@ -23,7 +23,8 @@ function randomProblem(random, slack) {
 /** Times every gate by following every path anew. */
 function assertTimed(graph, timer, { arrivals, required }) {
   const pinsOf = (node) => Array.from({ length: graph.faninCounts[node] }, (_, k) => node << PIN_BITS | k);
-  const memo = (find, known = new Map()) => (node) => known.get(node) ?? known.set(node, find(node)).get(node);
+  const memo = (find, known = new Map()) => (node) =>
+    known.get(node) ?? known.set(node, find(node)).get(node);
   const arrivalOf = memo((node) =>
     node < graph.firstGate
       ? arrivals[node - FIRST_INPUT] ?? -Infinity
@@ -88,8 +89,16 @@ describe("incremental timing", () => {
       const random = new Random(seed);
       const problem = randomProblem(random, () => random.below(5) - 2);
       const { arrivals, required } = problem.constraints;
-      const parts = cutIntoParts(problem, COSTS, groupGates(problem.netlist, 3, random), { contextSize: 0, random });
-      const joined = joinParts(problem, COSTS, parts, parts.map((part) => editAtRandom(part.problem, random)));
+      const parts = cutIntoParts(problem, COSTS, groupGates(problem.netlist, 3, random), {
+        contextSize: 0,
+        random,
+      });
+      const joined = joinParts(
+        problem,
+        COSTS,
+        parts,
+        parts.map((part) => editAtRandom(part.problem, random)),
+      );
       if (!joined) return;
       const worst = Math.max(0, latenessOf(problem.netlist, COSTS, { arrivals, required }).worst);
       assert(latenessOf(joined, COSTS, problem.constraints).worst <= worst + 1e-6);
@@ -102,8 +111,14 @@ describe("parts", () => {
     forAll(fc.integer(), (seed) => {
       const random = new Random(seed);
       const problem = randomProblem(random, () => 1);
-      const parts = cutIntoParts(problem, COSTS, groupGates(problem.netlist, 4, random), { contextSize: 5, random });
-      assertAgree(problem.netlist, joinParts(problem, COSTS, parts, parts.map((part) => part.problem.netlist)));
+      const parts = cutIntoParts(problem, COSTS, groupGates(problem.netlist, 4, random), {
+        contextSize: 5,
+        random,
+      });
+      assertAgree(
+        problem.netlist,
+        joinParts(problem, COSTS, parts, parts.map((part) => part.problem.netlist)),
+      );
     }, 20);
   });
 });

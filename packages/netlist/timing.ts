@@ -1,4 +1,13 @@
-import { type Costs, FIRST_INPUT, firstGate, type Gates, type Netlist, nodeCount, PIN_BITS, pinDelay } from "./netlist.ts";
+import {
+  type Costs,
+  FIRST_INPUT,
+  firstGate,
+  type Gates,
+  type Netlist,
+  nodeCount,
+  PIN_BITS,
+  pinDelay,
+} from "./netlist.ts";
 
 /** Times closer than this are equal. */
 export const TIME_EPSILON = 1e-6;
@@ -12,7 +21,11 @@ export interface Constraints {
 }
 
 /** Inputs that all settle at 0, and outputs that are all required at one time. */
-export function uniformConstraints(inputCount: number, outputCount: number, required = Infinity): Constraints {
+export function uniformConstraints(
+  inputCount: number,
+  outputCount: number,
+  required = Infinity,
+): Constraints {
   return { arrivals: new Float64Array(inputCount), required: new Float64Array(outputCount).fill(required) };
 }
 

@@ -48,7 +48,9 @@ export class Window {
     nodes[0] = pivot;
     places[pivot] = 0;
     this.size = 1;
-    for (let next = 0; next < this.size; next++) this.#isInner[nodes[next]] = +this.#takeReaders(nodes[next], limit);
+    for (let next = 0; next < this.size; next++) {
+      this.#isInner[nodes[next]] = +this.#takeReaders(nodes[next], limit);
+    }
     const levels = this.#levels;
     for (let place = 2; place < this.size; place++) {
       const node = nodes[place];

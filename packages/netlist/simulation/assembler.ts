@@ -50,7 +50,14 @@ export class Loop {
     const repeat = [...advance, ...get(this.#parameters), 0x49, 0x0d, 0];
     const locals = list([[1, I32], [this.#vectors, V128]]);
     const loop = [0x03, 0x40, ...this.#body, ...repeat, 0x0b];
-    return sized([...locals, ...this.#before, ...this.#inBytes(this.#parameters), ...loop, ...this.#result, 0x0b]);
+    return sized([
+      ...locals,
+      ...this.#before,
+      ...this.#inBytes(this.#parameters),
+      ...loop,
+      ...this.#result,
+      0x0b,
+    ]);
   }
 
   /** Declares that a parameter is the first word of a row, and returns the address of the row's present bits. */

@@ -14,7 +14,11 @@ export const HIGH_HALF = 2;
 function selectLoop(): Loop {
   const loop = new Loop(6);
   const [target, selector, low, high] = [0, 1, 2, 3].map((parameter) => loop.row(parameter));
-  const value = choose(loop.load(selector), xor(loop.load(high), loop.mask(5)), xor(loop.load(low), loop.mask(4)));
+  const value = choose(
+    loop.load(selector),
+    xor(loop.load(high), loop.mask(5)),
+    xor(loop.load(low), loop.mask(4)),
+  );
   loop.store(target, value);
   return loop;
 }

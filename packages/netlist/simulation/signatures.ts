@@ -150,18 +150,34 @@ export class Signatures {
   propose(node: number): boolean {
     this.simulate(node, this.#proposal);
     this.#work += this.rowWork;
-    return keepDifferences(this.#changes, this.care, this.#proposal, this.row(this.#window.pivot), this.words) === 0;
+    return keepDifferences(
+      this.#changes,
+      this.care,
+      this.#proposal,
+      this.row(this.#window.pivot),
+      this.words,
+    ) === 0;
   }
 
   /** Updates the window for the last proposal: where the pivot changes, its nodes take their other values. */
   adoptProposal(): void {
     const { words } = this;
     const window = this.#window;
-    if (keepDifferences(this.#changes, this.row(1), this.#proposal, this.row(window.pivot), words) === 0) return;
+    if (keepDifferences(this.#changes, this.row(1), this.#proposal, this.row(window.pivot), words) === 0) {
+      return;
+    }
     for (let place = 0; place < window.size; place++) {
       const node = window.nodes[place];
       if (window.isExposed(node)) continue;
-      selectRows(this.#proposal, this.#changes, this.row(node), this.#flipped + place * this.spareWords, 0, 0, words);
+      selectRows(
+        this.#proposal,
+        this.#changes,
+        this.row(node),
+        this.#flipped + place * this.spareWords,
+        0,
+        0,
+        words,
+      );
       this.#store(node, this.#proposal);
     }
   }
@@ -177,7 +193,8 @@ export class Signatures {
       let kept = 0;
       for (let rest = data[source + word]; rest !== 0; rest &= rest - 1) {
         const row = this.row(32 * word + lowestBit(rest));
-        kept |= rest & -rest & 0 - ((data[row + (first >> 5)] >> first ^ data[row + (second >> 5)] >> second) & 1);
+        kept |= rest & -rest &
+          0 - ((data[row + (first >> 5)] >> first ^ data[row + (second >> 5)] >> second) & 1);
         this.#work += 4;
       }
       any |= data[target + word] = kept;
@@ -190,7 +207,9 @@ export class Signatures {
     const sample = this.#sample!;
     if (!sample.add(literals)) {
       if (this.#waiting > 0) this.#flush();
-      this.#sampleWord = this.#sampleWord + VECTOR_WORDS < MAX_WORDS ? this.#sampleWord + VECTOR_WORDS : FIRST_WORDS;
+      this.#sampleWord = this.#sampleWord + VECTOR_WORDS < MAX_WORDS
+        ? this.#sampleWord + VECTOR_WORDS
+        : FIRST_WORDS;
       sample.draw();
       sample.add(literals);
       this.#work += 30 * this.#free.length;

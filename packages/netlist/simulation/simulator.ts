@@ -55,7 +55,15 @@ export class Simulator {
       const low = step >> FIELD_BITS & FIELD;
       const high = step >> 2 * FIELD_BITS;
       const result = k + 1 === count ? target : slots[1 + MAX_FANINS + k];
-      selectRows(result, slots[step & FIELD], slots[low >> 1], slots[high >> 1], 0 - (low & 1), 0 - (high & 1), words);
+      selectRows(
+        result,
+        slots[step & FIELD],
+        slots[low >> 1],
+        slots[high >> 1],
+        0 - (low & 1),
+        0 - (high & 1),
+        words,
+      );
     }
     this.work += count * (STEP_WORK + (words >> 2));
   }
@@ -84,7 +92,9 @@ export class Simulator {
     const lowWord = word & ~mask | (word & ~mask) << shift;
     const highWord = word & mask | (word & mask) >>> shift;
     const low = this.#compileWord(lowWord, variables - 1);
-    return lowWord === highWord ? low : this.#select(variables, low, this.#compileWord(highWord, variables - 1));
+    return lowWord === highWord
+      ? low
+      : this.#select(variables, low, this.#compileWord(highWord, variables - 1));
   }
 
   #select(selector: number, low: number, high: number): number {

@@ -3,12 +3,24 @@ import type { Random } from "@logos-stream/mbd-core/unstable";
 import { assertEquals } from "@std/assert";
 import { NetlistBuilder } from "../builder.ts";
 import { Gate } from "../gate.ts";
-import { type Costs, encodeDelay, FIRST_INPUT, firstGate, type Netlist, nodeCount, PIN_BITS } from "../netlist.ts";
+import {
+  type Costs,
+  encodeDelay,
+  FIRST_INPUT,
+  firstGate,
+  type Netlist,
+  nodeCount,
+  PIN_BITS,
+} from "../netlist.ts";
 
 /** Look-up tables that all cost 1 and take 1. */
 export const UNIT_COSTS: Costs = { programmable: true, area: () => 1, delay: () => 1 };
 /** Look-up tables whose later pins are slower. */
-export const UNEVEN_COSTS: Costs = { programmable: true, area: (size) => size, delay: (_, pin) => 1 + 0.25 * pin };
+export const UNEVEN_COSTS: Costs = {
+  programmable: true,
+  area: (size) => size,
+  delay: (_, pin) => 1 + 0.25 * pin,
+};
 
 /** How large a random netlist is. */
 export interface NetlistShape {
@@ -22,7 +34,10 @@ export interface NetlistShape {
 
 /** A programmable gate over some of `signals`. Its function is lopsided, which gives don't cares and rare patterns. */
 export function randomGate(signals: readonly number[], maxFanins: number, random: Random): Gate {
-  const fanins = Array.from({ length: 2 + random.below(maxFanins - 1) }, () => signals[random.below(signals.length)]);
+  const fanins = Array.from(
+    { length: 2 + random.below(maxFanins - 1) },
+    () => signals[random.below(signals.length)],
+  );
   const ones = 0.1 + 0.8 * random.fraction();
   const values = Array.from({ length: 1 << fanins.length }, () => random.fraction() < ones);
   return new Gate().set(fanins.length, fanins, tabulate(fanins.length, (minterm) => values[minterm]));
@@ -42,7 +57,10 @@ export function randomNetlist(shape: NetlistShape, random: Random, costs = UNIT_
     const literal = builder.add(gate);
     if (literal > 1) signals.push(literal);
   }
-  const outputs = Array.from({ length: shape.outputs }, (_, k) => signals.at(-1 - k % signals.length)! ^ k & 1);
+  const outputs = Array.from(
+    { length: shape.outputs },
+    (_, k) => signals.at(-1 - k % signals.length)! ^ k & 1,
+  );
   return builder.finish([...outputs, ...boxPins]);
 }
 
