@@ -1,4 +1,5 @@
 import { type Content, label, type Markup, moved, path, tag } from "./markup.ts";
+import type { Schematic } from "./schematic/parts.ts";
 import { NOTE_SIZE, textWidth } from "./text.ts";
 import { DARK, LIGHT, ROOT_CLASS, styleSheet } from "./theme.ts";
 
@@ -14,12 +15,29 @@ export interface Drawing {
   height: number;
   content: Content;
   legend?: Key[];
+  /** What it shows, if it is a schematic. */
+  schematic?: Schematic;
 }
 
 export const SAMPLE_WIDTH = 24;
 const MARGIN = 16, LEGEND_LINE = 18, LEGEND_GAP = 16;
 /** A legend may be this wide even below a narrower drawing. */
 const LEGEND_WIDTH = 300;
+
+/** Two drawings side by side, with their middles at one height. */
+export function beside(left: Drawing, right: Drawing): Drawing {
+  const height = Math.max(left.height, right.height);
+  const offset = left.width + 3 * MARGIN;
+  return {
+    width: offset + right.width,
+    height,
+    content: [
+      moved(0, (height - left.height) / 2, left.content),
+      moved(offset, (height - right.height) / 2, right.content),
+    ],
+    legend: [...left.legend ?? [], ...right.legend ?? []],
+  };
+}
 
 /** Sets keys in rows, like words. */
 function flow(keys: Key[], room: number): Drawing {

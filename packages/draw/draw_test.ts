@@ -8,7 +8,7 @@ import fc from "fast-check";
 import { draw } from "./draw.ts";
 import { loadEngine } from "./graph/layout.ts";
 
-const VIEWS = ["auto", "diagram", "network", "karnaugh", "levels"];
+const VIEWS = ["auto", "diagram", "network", "luts", "karnaugh", "levels"];
 const HOSTILE = ["<img src=x onerror=alert(1)>", '"];a[URL="b', "\\N&lt;'\\", "]]></svg><script>", "{a|<b>}"];
 const ELEMENTS = "svg style rect g path circle text title html head meta body h1 input label".split(" ");
 

@@ -38,6 +38,11 @@ export function tag(
   return { source: inside ? `<${name}${written}>${inside}</${name}>` : `<${name}${written}/>` };
 }
 
+/** The value of a `class` attribute. */
+export function classes(...names: (string | false | undefined)[]): string | undefined {
+  return names.filter(Boolean).join(" ") || undefined;
+}
+
 /** A line of text whose middle is at height `y`. */
 export function label(text: string, x: number, y: number, classes?: string): Markup {
   return tag("text", { x, y, dy: ".35em", class: classes }, text);

@@ -1,6 +1,7 @@
 /**
- * Pictures of diagrams, networks, state machines and Karnaugh maps, as SVG, HTML or DOT.
+ * Pictures of diagrams, schematics, state machines and Karnaugh maps, as SVG, HTML or DOT.
  *
  * @module
  */
-export { draw, type DrawOptions, type PictureFormat, type View } from "./draw.ts";
+export { draw } from "./draw.ts";
+export type { DrawOptions, PictureFormat, View } from "./options.ts";

@@ -30,10 +30,24 @@ export function firstLines(lines: readonly string[], most: number): string[] {
   return lines.length <= most ? [...lines] : [...lines.slice(0, most - 1), `${lines.length - most + 1} more`];
 }
 
-/** A cube as a product of named literals. */
-export function productText(cube: string, names: readonly string[]): string {
+/** What stands between the factors of a product: nothing if every name is one letter, as in `a'bc`. */
+export function productSign(names: readonly string[]): string {
+  return names.every((name) => /^\p{L}$/u.test(name)) ? "" : "·";
+}
+
+/** A cube as a product of named literals, with a prime for each complement. */
+export function productText(
+  cube: string,
+  names: readonly string[],
+  sign: string = productSign(names),
+): string {
   const literals = [...cube].flatMap((value, k) =>
-    value === "-" ? [] : [(value === "0" ? "!" : "") + names[k]]
+    value === "-" ? [] : [names[k] + (value === "0" ? "'" : "")]
   );
-  return literals.join(" ") || "1";
+  return literals.join(sign) || "1";
+}
+
+/** What a product's loop, gate and text have in common, whichever inputs its cube is over. */
+export function termKey(cube: string, names: readonly string[]): string {
+  return printable(productText(cube, names, " "));
 }

@@ -8,6 +8,8 @@ export const LIGHT = {
   faint: "#e2e6ec",
   fill: "#eef2f9",
   accent: "#2458c5",
+  slow: "#d6452f",
+  slowFill: "#ffd3c4",
   free: "#9a5b00",
   freeFill: "#fdf0d5",
   hues: ["#2f6fdd", "#d6452f", "#17915a", "#9349cf", "#c98300", "#0d95a8", "#d13d8e", "#6f7f1b"],
@@ -21,6 +23,8 @@ export const DARK: typeof LIGHT = {
   faint: "#2b323e",
   fill: "#222a37",
   accent: "#86aefc",
+  slow: "#ff8570",
+  slowFill: "#6b2f24",
   free: "#f0b957",
   freeFill: "#3b2f16",
   hues: ["#72a5ff", "#ff8570", "#4fd195", "#c793f5", "#f0b957", "#4cd0e0", "#f783c0", "#b9cb57"],
@@ -33,12 +37,13 @@ export function hueClass(k: number): string {
 
 /** Colours are written out, not variables, because vector editors and converters know no variables. */
 function colourRules(
-  { paper, ink, wire, faint, fill, accent, free, freeFill, hues }: typeof LIGHT,
+  { paper, ink, wire, faint, fill, accent, slow, slowFill, free, freeFill, hues }: typeof LIGHT,
 ): string[] {
   return [
     `.paper{fill:${paper}}`,
     `text{fill:${ink}}`,
-    `.note{fill:${wire}}`,
+    `.square{fill:${paper};stroke:${wire};stroke-width:.7}`,
+    `.note,.zero{fill:${wire}}`,
     `.wire{stroke:${wire}}`,
     `.tip{fill:${wire}}`,
     `.rule{stroke:${faint}}`,
@@ -47,6 +52,10 @@ function colourRules(
     `.dot{fill:${ink}}`,
     `.port .shape{fill:${paper};stroke:${faint}}`,
     `.port text{fill:${accent}}`,
+    `.line{stroke:${ink}}`,
+    `.highlight{stroke:${slow}}`,
+    `.critical .shape{fill:${slowFill};stroke:${slow}}`,
+    `.lamp{fill:${paper};stroke:${wire}}`,
     `.bar{fill:${accent}}`,
     `.free .shape{fill:${freeFill};stroke:${free}}`,
     `.free .wire{stroke:${free}}`,
@@ -58,12 +67,15 @@ function colourRules(
 
 const SHAPE_RULES = [
   `text{font:${FONT_SIZE}px ui-monospace,Menlo,Consolas,"DejaVu Sans Mono",monospace;text-anchor:middle}`,
-  `text.note{font-size:${NOTE_SIZE}px}`,
+  `text.note,text.pin{font-size:${NOTE_SIZE}px}`,
   "text.start{text-anchor:start}",
   "text.end{text-anchor:end}",
   "text.strong{font-weight:bold}",
-  ".wire,.rule{fill:none}",
-  ".wire,.shape,.bubble{stroke-width:1.2;stroke-linejoin:round}",
+  ".wire,.rule,.line,.highlight{fill:none}",
+  ".wire,.shape,.bubble,.line{stroke-width:1.2;stroke-linejoin:round}",
+  ".net .wire{stroke-linecap:square}",
+  ".part .shape,.part .bubble,.line{stroke-width:1.5}",
+  ".highlight{stroke-width:6;stroke-opacity:.6;stroke-linecap:round}",
   ".dashed .wire{stroke-dasharray:4 3}",
   ".tinted .shape{fill-opacity:.28;stroke-width:1.8}",
   ".loop .shape{fill-opacity:.09;stroke-width:1.8}",

@@ -3,7 +3,11 @@
  *
  * @module
  */
-export { loadEngine } from "./graph/layout.ts";
+export { drawLive, type LivePicture } from "./draw.ts";
+export type { Schematic } from "./schematic/parts.ts";
+export { recognise } from "./schematic/recognise.ts";
+export { productSign, productText, termKey } from "./text.ts";
+export { DARK, hueClass, LIGHT } from "./theme.ts";
 export { valueTables } from "./values.ts";
 export { MOST_VARIABLES } from "./views/karnaugh.ts";
-export { signalNames } from "./views/network.ts";
+export { signalNames } from "./names.ts";

@@ -1,8 +1,8 @@
+import type { Size } from "../geometry.ts";
 import { round } from "../markup.ts";
 import { FONT_SIZE, NOTE_SIZE, printable, shorten } from "../text.ts";
 import { LIGHT } from "../theme.ts";
-import { edgesInto, type Graph, type GraphEdge, type GraphNode, isGate } from "./graph.ts";
-import { type Size, sizeOf } from "./shapes.ts";
+import type { Graph, GraphEdge, GraphNode } from "./graph.ts";
 
 type Attributes = Record<string, string | number | undefined>;
 
@@ -32,10 +32,8 @@ function colour(value: string | undefined): string | undefined {
   return value && `"${value}"`;
 }
 
-/** Graphviz has no symbols for gates, so a gate is a box that names its operation. */
-function nodeLook({ shape, label, notes = [], inverts, role, group }: GraphNode): Attributes {
-  const operation = shape === "buffer" ? (inverts ? "not" : "buffer") : (inverts ? "not " : "") + shape;
-  const lines = isGate(shape) ? [operation.toUpperCase(), shorten(label)] : [shorten(label), ...notes];
+function nodeLook({ shape, label, notes = [], role, group }: GraphNode): Attributes {
+  const lines = [shorten(label), ...notes];
   const hue = group === undefined ? undefined : `${LIGHT.hues[group % LIGHT.hues.length]}55`;
   return {
     label: quoted(lines.filter(Boolean)),
@@ -87,27 +85,20 @@ export function toDot(graph: Graph, title: string): string {
   return write(graph, { label: quoted([title]), fontname: "Courier" }, nodeLook, edgeLook);
 }
 
-/** The sizes of a graph's nodes as they are drawn in SVG. */
-export function nodeSizes(graph: Graph): Size[] {
-  const into = edgesInto(graph);
-  return graph.nodes.map((node, k) => sizeOf(node, graph.style === "schematic" ? into[k] : []));
-}
-
 /** A graph for Graphviz to lay out only: blank nodes of given sizes, and edges that carry their number. */
 export function toLayoutDot(graph: Graph, sizes: Size[]): string {
   const inches = (points: number): string => (round(points) / POINTS_PER_INCH).toFixed(3);
-  const sides = graph.style === "schematic" ? { tailport: "e", headport: "w" } : {};
   return write(
     graph,
     // Bounds the network simplex that straightens edges, which otherwise takes most of the time.
     { nslimit: 4 },
     ({ shape }, k) => ({
       label: '""',
-      shape: shape === "pill" && graph.style !== "schematic" ? "ellipse" : undefined,
+      shape: shape === "pill" ? "ellipse" : undefined,
       fixedsize: "true",
       width: inches(sizes[k].width),
       height: inches(sizes[k].height),
     }),
-    ({ mark }, k) => ({ id: k, arrowhead: mark === "arrow" ? "normal" : undefined, ...sides }),
+    ({ mark }, k) => ({ id: k, arrowhead: mark === "arrow" ? "normal" : undefined }),
   );
 }

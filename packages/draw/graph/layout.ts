@@ -1,12 +1,8 @@
 import type { Viz } from "@viz-js/viz";
-import { nodeSizes, toLayoutDot } from "./dot.ts";
+import type { Point, Size } from "../geometry.ts";
+import { toLayoutDot } from "./dot.ts";
 import type { Graph } from "./graph.ts";
-import type { Size } from "./shapes.ts";
-
-export interface Point {
-  x: number;
-  y: number;
-}
+import { sizeOf } from "./shapes.ts";
 
 /** The course of an edge. */
 export interface Route {
@@ -42,7 +38,8 @@ export function loadEngine(): Promise<Viz> {
 
 /** Lays a graph out with Graphviz's `dot`. */
 export async function layOut(graph: Graph): Promise<Layout> {
-  const sizes = nodeSizes(graph), viz = await loadEngine();
+  const sizes = graph.nodes.map(sizeOf);
+  const viz = await loadEngine();
   const placed: Placed = JSON.parse(viz.renderString(toLayoutDot(graph, sizes), { format: "json0" }));
   const [left, bottom, right, top] = placed.bb.split(",").map(Number);
   const point = (text: string): Point => {

@@ -1,47 +1,17 @@
 import { type Drawing, type Key, SAMPLE_WIDTH } from "../document.ts";
-import { type Content, label, type Markup, path, tag } from "../markup.ts";
+import { classes, type Content, label, type Markup, path, tag } from "../markup.ts";
 import { NOTE_SIZE } from "../text.ts";
 import { hueClass } from "../theme.ts";
 import type { Graph, GraphEdge, GraphNode } from "./graph.ts";
-import { type Layout, layOut, type Point, type Route } from "./layout.ts";
-import { BUBBLE_RADIUS, drawNode, entryOf, exitOf } from "./shapes.ts";
+import { layOut, type Route } from "./layout.ts";
+import { drawNode } from "./shapes.ts";
 
 /** How an edge looks, wherever it runs. */
 type Look = Omit<GraphEdge, "from" | "to">;
 
-/** A wire runs level for this far before it meets a node. */
-const LEAD = 10;
+const DOT_RADIUS = 3.5;
 /** From the start of a complement edge to its dot. */
 const DOT_DISTANCE = 8;
-
-function classes(...names: (string | false | undefined)[]): string | undefined {
-  return names.filter(Boolean).join(" ") || undefined;
-}
-
-/** Graphviz brings all wires of a node to one point. This fans them out, in an order that crosses none. */
-function spreadWires(graph: Graph, { nodes, edges }: Layout): void {
-  const arriving = graph.nodes.map((): Point[][] => []);
-  graph.edges.forEach(({ from, to }, k) => {
-    const { points } = edges[k], x = nodes[from].x + exitOf(graph.nodes[from], nodes[from]);
-    const start = { x, y: nodes[from].y };
-    points.unshift(start, start, points[0]);
-    arriving[to].push(points);
-  });
-  arriving.forEach((wires, k) => {
-    const node = nodes[k],
-      slope = (points: Point[]): number => {
-        const { x, y } = points[points.length - 4];
-        return (y - node.y) / (node.x - x);
-      };
-    wires.sort((a, b) => slope(a) - slope(b)).forEach((points, place) => {
-      const offset = ((place + 0.5) / wires.length - 0.5) * node.side, y = node.y + offset;
-      const [from, , , edge] = points.slice(-4),
-        end = { x: node.x + entryOf(graph.nodes[k], node, offset), y };
-      const lead = { x: Math.max(from.x, edge.x - LEAD), y };
-      points.splice(-2, 2, { x: (from.x + lead.x) / 2, y }, lead, lead, lead, end);
-    });
-  });
-}
 
 function drawMark(mark: Look["mark"], { points, tip }: Route): Content {
   const last = points[points.length - 1];
@@ -50,14 +20,12 @@ function drawMark(mark: Look["mark"], { points, tip }: Route): Content {
     const d = path`M${tip.x} ${tip.y}L${last.x + dx} ${last.y + dy}L${last.x - dx} ${last.y - dy}Z`;
     return tag("path", { class: "tip", d });
   }
-  const r = BUBBLE_RADIUS;
-  if (mark === "bubble") return tag("circle", { class: mark, cx: last.x - r, cy: last.y, r });
   if (mark !== "dot") return undefined;
   // Edges cross halfway and crowd where they end, so only near its start is it clear whose a dot is.
   const [start, toward] = points,
     share = DOT_DISTANCE / (Math.hypot(toward.x - start.x, toward.y - start.y) || 1);
   const along = (axis: "x" | "y"): number => start[axis] + (toward[axis] - start[axis]) * share;
-  return tag("circle", { class: mark, cx: along("x"), cy: along("y"), r });
+  return tag("circle", { class: mark, cx: along("x"), cy: along("y"), r: DOT_RADIUS });
 }
 
 function drawEdge({ dashed, role, mark, labels = [] }: Look, route: Route): Markup {
@@ -88,7 +56,6 @@ export function edgeKey(text: string, look: Look): Key {
 /** Lays a graph out and draws it. */
 export async function renderGraph(graph: Graph): Promise<Drawing> {
   const layout = await layOut(graph), { width, height } = layout;
-  if (graph.style === "schematic") spreadWires(graph, layout);
   const levels = graph.style !== "diagram" ? [] : layout.nodes.filter((_, k) => !graph.nodes[k].rank);
   const content = [
     [...new Set(levels.map(({ y }) => y))].map((y) =>
@@ -99,13 +66,9 @@ export async function renderGraph(graph: Graph): Promise<Drawing> {
       const place = layout.nodes[k], transform = path`translate(${place.x} ${place.y})`;
       return tag(
         "g",
-        { class: nodeClasses(node), transform, "data-signal": node.signal },
+        { class: nodeClasses(node), transform, "data-state": node.state },
         drawNode(node, place),
       );
-    }),
-    graph.edges.map(({ pin }, k) => {
-      const { x, y } = layout.edges[k].points.at(-1)!;
-      return pin && label(pin, x + 4, y, "note start pin");
     }),
   ];
   return { width, height, content, legend: graph.legend };

@@ -1,7 +1,8 @@
 import { arbitraryCircuit, forAll, valuesAt } from "@logos-stream/mbd-core/testing";
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { karnaughMaps, stretches } from "./karnaugh.ts";
+import { karnaughMaps } from "./karnaugh.ts";
+import { stretches } from "./karnaugh_picture.ts";
 
 describe("Karnaugh maps", () => {
   it("hold each output's value at each point", () => {

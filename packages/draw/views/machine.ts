@@ -35,6 +35,7 @@ export function machineGraph(machine: Machine, merged: string[][] = [], codes: S
     return {
       shape: "pill",
       label,
+      state,
       notes: code ? [...notes, shorten(code)] : notes,
       group: isMerged ? groups++ : undefined,
     };

@@ -1,0 +1,52 @@
+import type { Point } from "../geometry.ts";
+import { round } from "../markup.ts";
+
+/** A straight stretch of wire: at `across` on one axis, from `from` up to `to` on the other. */
+type Run = [across: number, from: number, to: number];
+
+/** The copper of one net. */
+export interface Tree {
+  /** Path data in which no stretch is drawn twice. */
+  outline: string;
+  /** The points at which three or four wires meet. */
+  junctions: Point[];
+}
+
+/** Joins the runs that touch or overlap. */
+function merged(runs: Run[]): Run[] {
+  const result: Run[] = [];
+  for (const run of runs.sort((a, b) => a[0] - b[0] || a[1] - b[1])) {
+    const last = result.at(-1);
+    if (last?.[0] === run[0] && run[1] <= last[2]) last[2] = Math.max(last[2], run[2]);
+    else result.push(run);
+  }
+  return result;
+}
+
+/** How many ways a run goes from a point on it. */
+function arms([, from, to]: Run, at: number): number {
+  return at < from || at > to ? 0 : Number(at > from) + Number(at < to);
+}
+
+/** Merges the routes from a net's driver to each of its readers. */
+export function treeOf(routes: readonly Point[][]): Tree {
+  const level: Run[] = [];
+  const upright: Run[] = [];
+  for (const route of routes) {
+    for (let k = 1; k < route.length; k++) {
+      const [left, right] = [round(route[k - 1].x), round(route[k].x)].sort((a, b) => a - b);
+      const [top, bottom] = [round(route[k - 1].y), round(route[k].y)].sort((a, b) => a - b);
+      if (right - left > bottom - top) level.push([top, left, right]);
+      else if (bottom > top) upright.push([left, top, bottom]);
+    }
+  }
+  const [rows, columns] = [merged(level), merged(upright)];
+  return {
+    outline: rows.map(([y, from, to]) => `M${from} ${y}H${to}`).join("") +
+      columns.map(([x, from, to]) => `M${x} ${from}V${to}`).join(""),
+    junctions: rows.flatMap((row) =>
+      columns.filter((column) => arms(row, column[0]) + arms(column, row[0]) >= 3)
+        .map(([x]) => ({ x, y: row[0] }))
+    ),
+  };
+}
