@@ -46,6 +46,7 @@ function colourRules(
     `.note,.zero{fill:${wire}}`,
     `.wire{stroke:${wire}}`,
     `.tip{fill:${wire}}`,
+    `.net:hover .wire{stroke:${accent};stroke-width:3}`,
     `.rule{stroke:${faint}}`,
     `.shape{fill:${fill};stroke:${ink}}`,
     `.bubble{fill:${paper};stroke:${ink}}`,

@@ -21,8 +21,7 @@ async function inspect({ design, signal }: { design: Design; signal: number }): 
 
 /** Loads what pictures need, while another worker is still computing the first result. */
 async function prepare(): Promise<void> {
-  const { loadEngine } = await import("@logos-stream/draw/unstable");
-  await Promise.all([loadEngine(), import("@logos-stream/pipeline/view")]);
+  await import("@logos-stream/pipeline/view");
 }
 
 export const TASKS = { read, transform, prove, write, picture, inspect, prepare };

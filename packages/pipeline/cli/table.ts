@@ -106,7 +106,7 @@ export const COMMANDS: Command[] = [
       choice("to", ["html", "svg", "dot"], "the picture's format"),
       choice(
         "as",
-        ["auto", "diagram", "mux", "network", "karnaugh", "levels", "reduced", "encoded"],
+        ["auto", "diagram", "mux", "network", "gates", "luts", "karnaugh", "levels", "reduced", "encoded"],
         "the kind of picture",
       ),
       text("cone", "text", "OUTPUT", "draw only what this output depends on"),
