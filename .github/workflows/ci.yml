@@ -8,9 +8,10 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-latest
-    # The peers are Debian's packages.
+    # The peers are Debian's packages, and conda-forge's Yosys.
     container: node:20-bookworm
     timeout-minutes: 20
     steps:
       - uses: actions/checkout@v4
+      - uses: mamba-org/setup-micromamba@v2
       - run: bash .ci/run

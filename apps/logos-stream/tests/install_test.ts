@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { after, before, describe, it } from "@std/testing/bdd";
-import { findTool, ROOT, succeed } from "./harness.ts";
+import { findTool, itWithTools, ROOT, succeed } from "./harness.ts";
+import { CURRENT_YOSYS } from "./yosys.ts";
 
 /** These tests ask npm's registry for packages, so they run only where the caller says that they may. */
 const wanted = Deno.env.has("TEST_INSTALL");
@@ -44,6 +45,17 @@ async function assertServesStudio(command) {
   }
 }
 
+/** Runs the README's line with `logos-stream-abc` from `folder`, and with neither Deno nor Node on the path. */
+async function assertStandsInForAbc(folder, cwd) {
+  const log = await succeed(
+    `cat fixtures/yosys/core.v > top.v
+    '${CURRENT_YOSYS}' -p 'scratchpad -set abc9.exe logos-stream-abc; synth_ice40 -json top.json' top.v
+    grep -q SB_LUT4 top.json`,
+    { cwd, env: { PATH: `${folder}:${scratch}/bin`, XDG_CACHE_HOME: `${scratch}/cache` } },
+  );
+  assertMatch(log, /^ABC: logos-stream: .* LUTs/m);
+}
+
 async function install(folder, source) {
   const flags = "--prefer-offline --no-audit --no-fund";
   await inFolder(folder, `echo '{"type":"module"}' > package.json; npm install ${flags} ${source}`, {
@@ -74,6 +86,12 @@ async function install(folder, source) {
 
   it("gives the command from the tarball", () => install("tarball", "../source/*.tgz"));
 
+  itWithTools(
+    [CURRENT_YOSYS],
+    "gives Yosys its mapper from the tarball",
+    (cwd) => assertStandsInForAbc(`${scratch}/tarball/node_modules/.bin`, cwd),
+  );
+
   it("gives a library that type-checks, and runs in Node and in Deno", async () => {
     const subpaths = Object.keys(JSON.parse(Deno.readTextFileSync(`${ROOT}/package.json`)).exports);
     const packages = [...Deno.readDirSync(`${ROOT}/packages`)].map(({ name }) => `./${name}`);
@@ -102,5 +120,10 @@ async function install(folder, source) {
     assertMatch(await inFolder("elsewhere", USE, { command }), /^equivalent/);
     assertEquals([...Deno.readDirSync(`${scratch}/cache/logos-stream`)].length, 1);
     await assertServesStudio(command);
+  });
+
+  itWithTools([CURRENT_YOSYS], "gives Yosys its mapper from a link to that file", (cwd) => {
+    Deno.symlinkSync("logos-stream", `${scratch}/elsewhere/logos-stream-abc`);
+    return assertStandsInForAbc(`${scratch}/elsewhere`, cwd);
   });
 });
