@@ -8,7 +8,7 @@ import {
   type TruthTable,
   xorTables,
 } from "@logos-stream/aig/unstable";
-import { buildFromParts, FAILED, type Move, type Workspace } from "./move.ts";
+import { buildFromParts, FAILED, type Move, type MoveKind, type Workspace } from "./move.ts";
 import { complete, inverse, overLiterals, type PartialFunction, smooth } from "./partial.ts";
 
 const OR = tabulate(2, (minterm) => minterm > 0);
@@ -54,6 +54,11 @@ function estimateOf(f: PartialFunction, omitted: Omitted, space: Workspace): num
   return first + second + space.estimate(2);
 }
 
+function kindsOf(f: PartialFunction, omitted: Omitted): MoveKind[] {
+  const isDisjoint = popCount(omitted[0] | omitted[1]) === f.signals.length;
+  return isDisjoint ? ["bidecomposition", "disjoint"] : ["bidecomposition"];
+}
+
 function joinBy(table: TruthTable): (literals: readonly number[]) => PartialFunction {
   return (literals) => overLiterals(literals, table.slice(), notTable(table));
 }
@@ -79,6 +84,7 @@ function orMove(f: PartialFunction, variables: readonly number[], space: Workspa
     return { signals, on: cover, off: offs[index] };
   };
   return {
+    kinds: kindsOf(f, omitted),
     estimate: estimateOf(f, omitted, space),
     apply: (realize) => buildFromParts(space, realize, 2, part, joinBy(OR)),
   };
@@ -88,7 +94,7 @@ function orMove(f: PartialFunction, variables: readonly number[], space: Workspa
 function andMove(f: PartialFunction, variables: readonly number[], space: Workspace): Move | undefined {
   const move = orMove(inverse(f), variables, space);
   return move && {
-    estimate: move.estimate,
+    ...move,
     apply(realize): number {
       const literal = move.apply(realize);
       return literal === FAILED ? FAILED : literal ^ 1;
@@ -112,6 +118,7 @@ function xorMove(f: PartialFunction, variables: readonly number[], space: Worksp
     (side, variable, omitted) => (coupled[variable] & omitted[1 - side]) === 0,
   );
   return {
+    kinds: kindsOf(f, omitted),
     estimate: estimateOf(f, omitted, space),
     apply(realize): number {
       const first = variables.reduce(

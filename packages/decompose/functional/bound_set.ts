@@ -129,6 +129,7 @@ export function boundSetMoves(f: PartialFunction, space: Workspace): Move[] {
     .map((encoding) => {
       const { bound, shared, bits } = encoding, left = f.signals.length - bound.length + shared.length + bits;
       return {
+        kinds: bits === 1 && shared.length === 0 ? ["disjoint"] : [],
         estimate: bits * space.estimate(bound.length) + space.estimate(left),
         apply: (realize) => encodeBoundSet(f, encoding, space, realize),
       };

@@ -5,7 +5,7 @@ import type { BlockNetwork } from "./block_network.ts";
 import { boundSetMoves } from "./bound_set.ts";
 import { Chart } from "./chart.ts";
 import { expansionMoves } from "./expansion.ts";
-import { FAILED, type Move, type Workspace } from "./move.ts";
+import { FAILED, type Move, type MoveKind, type Workspace } from "./move.ts";
 import { complete, isCompletion, type PartialFunction, reduceSupport } from "./partial.ts";
 
 /** Decomposes functions into the blocks of a network, reusing those that are there. */
@@ -19,6 +19,8 @@ export class Decomposer implements Workspace {
   growth = 1.3;
   /** A function is given up once the network costs more than this. */
   ceiling = Infinity;
+  /** Moves of this kind are the only ones considered, where a function has any. */
+  prefer: MoveKind | undefined;
 
   constructor(blocks: BlockNetwork, maxInputs: number, budget: Budget, random: Random) {
     this.blocks = blocks;
@@ -53,11 +55,13 @@ export class Decomposer implements Workspace {
 
   #movesOf(f: PartialFunction): Move[] {
     const families = [boundSetMoves(f, this), bidecompositionMoves(f, this)];
+    const byEstimate = (a: Move, b: Move): number => a.estimate - b.estimate;
+    const preferred = families.flat().filter(({ kinds }) => this.prefer && kinds?.includes(this.prefer));
+    if (preferred.length > 0) return preferred.sort(byEstimate);
     // Expanding a function of three signals leaves a multiplexer of three, so it must be the last resort.
     if (f.signals.length > 3 || families.every((moves) => moves.length === 0)) {
       families.push(expansionMoves(f, this));
     }
-    const byEstimate = (a: Move, b: Move): number => a.estimate - b.estimate;
     const leaders = families.flatMap((moves) => moves.sort(byEstimate).splice(0, 1));
     return [...leaders.sort(byEstimate), ...families.flat().sort(byEstimate)];
   }

@@ -4,7 +4,7 @@ import type { Budget, Random } from "@logos-stream/mbd-core/unstable";
 import { blocksToLogic } from "./block_logic.ts";
 import { type BlockCost, BlockNetwork } from "./block_network.ts";
 import { Decomposer } from "./decomposer.ts";
-import { FAILED } from "./move.ts";
+import { FAILED, type MoveKind } from "./move.ts";
 import { complete, inverse, overLiterals, type PartialFunction } from "./partial.ts";
 import { cutIntoPieces, pieceFunction } from "./pieces.ts";
 
@@ -17,6 +17,8 @@ export interface Target {
   readonly costOf: BlockCost;
   readonly budget: Budget;
   readonly random: Random;
+  /** See {@linkcode Decomposer.prefer}. */
+  readonly prefer?: MoveKind;
 }
 
 /** How a first draft is made. */
@@ -47,6 +49,7 @@ export class Draft {
   static of(diagram: Diagram, target: Target, style: Style): Draft | undefined {
     const draft = new Draft(diagram.inputs.length, target), decomposer = draft.#decomposer;
     decomposer.growth = style.growth;
+    decomposer.prefer = target.prefer;
     const literals = new Map<number, number>(), functions = new Map<number, PartialFunction>();
     const pieces = cutIntoPieces(diagram, style.width),
       leaves = pieces.filter(({ frontier }) => frontier.length === 0);

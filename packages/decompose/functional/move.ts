@@ -9,8 +9,12 @@ export const FAILED = -1;
 /** Builds a function, and returns a literal with one reference for the caller, or {@linkcode FAILED}. */
 export type Realize = (f: PartialFunction) => number;
 
+/** Into parts that share no signal, or into two parts that one gate joins. */
+export type MoveKind = "disjoint" | "bidecomposition";
+
 /** One way to write a function in terms of simpler ones. */
 export interface Move {
+  readonly kinds?: readonly MoveKind[];
   /** A guess at the blocks that it will take in all. */
   readonly estimate: number;
   /** Builds the function, leaving the simpler ones to `realize`. It returns as `realize` does. */

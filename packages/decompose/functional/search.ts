@@ -4,6 +4,7 @@ import { Budget, type Run } from "@logos-stream/mbd-core/unstable";
 import { factoredLiterals } from "../algebra/quick_factor.ts";
 import type { BlockCost } from "./block_network.ts";
 import { Draft, type Target } from "./draft.ts";
+import type { MoveKind } from "./move.ts";
 
 /** Options for {@linkcode decomposeIntoBlocks} and {@linkcode refineBlocks}. */
 export interface BlockOptions {
@@ -15,6 +16,8 @@ export interface BlockOptions {
   costOf?: BlockCost;
   /** Searches that differ in this number are independent. */
   stream?: number;
+  /** The kind of decomposition that drafts take wherever a function has it. */
+  prefer?: MoveKind;
 }
 
 /** The values of {@linkcode Decomposer.growth} that drafts take in turn. */
@@ -39,8 +42,8 @@ export function gateCost(): BlockCost {
   };
 }
 
-function targetOf({ maxInputs, work, costOf = () => 1, stream }: BlockOptions, run: Run): Target {
-  return { maxInputs, costOf, budget: run.budget(work), random: run.random(stream) };
+function targetOf({ maxInputs, work, costOf = () => 1, stream, prefer }: BlockOptions, run: Run): Target {
+  return { maxInputs, costOf, prefer, budget: run.budget(work), random: run.random(stream) };
 }
 
 /** The same target for a step that takes linear time, and must not fail. */

@@ -1,18 +1,53 @@
 import { type Aig, logicToAig } from "@logos-stream/aig/unstable";
-import { decomposeIntoBlocks, diagramWithin, gateCost } from "@logos-stream/decompose/unstable";
-import { type Circuit, type Cover, LimitError, type Network, toNetwork } from "@logos-stream/mbd-core";
+import { type Circuit, type Cover, type Diagram, type Effort, LimitError, type Network, toNetwork } from "@logos-stream/mbd-core";
 import type { Run } from "@logos-stream/mbd-core/unstable";
 import { minimize } from "@logos-stream/minimize";
 import { factoredAig } from "../algebraic/factored_aig.ts";
 import { annealAig } from "../anneal/anneal.ts";
 import { optimizeAig, type OptimizeAigOptions } from "../passes/optimize_aig.ts";
+import { adderStart } from "./arithmetic/polynomial.ts";
+import { thresholdStart } from "./arithmetic/threshold.ts";
+import {
+  decomposedAig,
+  type Listing,
+  listPoints,
+  MAX_LISTED_INPUTS,
+  MAX_LISTED_OUTPUTS,
+  smallDiagram,
+} from "./function.ts";
+import { linearStart } from "./linear.ts";
+import { priorityStart } from "./priority.ts";
+import { reedMullerStart } from "./reed_muller.ts";
 import { smallCover } from "./small_cover.ts";
+import { countingStart, sortingStart } from "./symmetric.ts";
+
+/** Builds a structure from a function, or nothing if the function does not have that structure. */
+type Builder<Source> = (source: Source, run: Run, stream: number) => Aig | undefined;
+
+/** The starts that read a function's diagram. */
+const FROM_DIAGRAM = {
+  functional: (diagram, run, stream) => decomposedAig(diagram, run, { stream }),
+  disjoint: (diagram, run, stream) => decomposedAig(diagram, run, { stream, prefer: "disjoint" }),
+  bidecomposition: (diagram, run, stream) =>
+    decomposedAig(diagram, run, { stream, prefer: "bidecomposition", maxInputs: 2 }),
+  counting: countingStart,
+  sorting: sortingStart,
+  priority: priorityStart,
+} satisfies Record<string, Builder<Diagram>>;
+
+/** The starts that look at every point. */
+const FROM_LISTING = {
+  threshold: thresholdStart,
+  adders: adderStart,
+  "reed-muller": reedMullerStart,
+  linear: linearStart,
+} satisfies Record<string, Builder<Listing>>;
 
 /**
  * Where a structure comes from: the circuit as it is, a minimized cover with its common divisors extracted,
- * or the functional decomposition of its diagram.
+ * or something found in its function.
  */
-export type Start = "given" | "cover" | "functional";
+export type Start = "given" | "cover" | keyof typeof FROM_DIAGRAM | keyof typeof FROM_LISTING;
 
 /** Options for {@linkcode startingAig}. */
 export interface StartOptions extends OptimizeAigOptions {
@@ -24,27 +59,47 @@ export interface StartOptions extends OptimizeAigOptions {
    * @default {0}
    */
   anneal?: number;
+  /**
+   * A start that makes random choices gives another structure for each number.
+   *
+   * @default {0}
+   */
+  stream?: number;
 }
 
 /** A network with more inputs or nodes than these seldom has a small diagram, and is not collapsed. */
 const MAX_COLLAPSED_INPUTS = 500, MAX_COLLAPSED_NODES = 15_000;
-/** The largest diagram that is worth decomposing or covering. */
-const DIAGRAM_NODES = { fast: 1000, normal: 3000, high: 10_000 };
-/** Work for functional decomposition, per node of the diagram. */
-const DECOMPOSITION_WORK = { fast: 2000, normal: 10_000, high: 100_000 };
-/** Blocks of this many inputs are large enough to be a multiplexer or two XORs. */
-const BLOCK_INPUTS = 3;
+/** Beside the three usual starts. Those of normal effort soon find out that they do not suit a function. */
+const FURTHER_STARTS: Record<Effort, Start[]> = {
+  fast: [],
+  normal: ["threshold", "adders", "sorting"],
+  high: [
+    "disjoint",
+    "bidecomposition",
+    "linear",
+    "threshold",
+    "adders",
+    "counting",
+    "sorting",
+    "reed-muller",
+    "priority",
+  ],
+};
 
 /** The starts that may suit a circuit. `given` is always among them, and always gives a graph. */
-export function startsFor(circuit: Circuit): Start[] {
+export function startsFor(circuit: Circuit, effort: Effort = "normal"): Start[] {
+  const { inputs, outputs } = circuit;
   const isLarge = circuit.kind === "network" &&
-    (circuit.inputs.length > MAX_COLLAPSED_INPUTS || circuit.nodes.length > MAX_COLLAPSED_NODES);
-  return isLarge ? ["given"] : ["functional", "cover", "given"];
+    (inputs.length > MAX_COLLAPSED_INPUTS || circuit.nodes.length > MAX_COLLAPSED_NODES);
+  if (isLarge) return ["given"];
+  const canList = inputs.length <= MAX_LISTED_INPUTS && outputs.length <= MAX_LISTED_OUTPUTS;
+  const further = FURTHER_STARTS[effort].filter((start) => canList || effort === "high" && start in FROM_DIAGRAM);
+  return ["functional", "cover", "given", ...further];
 }
 
 function coverOf(circuit: Circuit, run: Run): Cover | undefined {
   if (circuit.kind !== "cover") {
-    const diagram = diagramWithin(circuit, run.byEffort(DIAGRAM_NODES), run);
+    const diagram = smallDiagram(circuit, run);
     return diagram && smallCover(diagram, run);
   }
   try {
@@ -55,17 +110,16 @@ function coverOf(circuit: Circuit, run: Run): Cover | undefined {
   }
 }
 
-function structureOf(circuit: Circuit, start: Start, run: Run): Aig | undefined {
-  const inputCount = circuit.inputs.length;
-  if (start !== "functional") {
+function structureOf(circuit: Circuit, start: Start, run: Run, stream: number): Aig | undefined {
+  if (start === "given" || start === "cover") {
     const source = start === "given" ? circuit : coverOf(circuit, run);
-    return source && factoredAig(toNetwork(source), inputCount, run);
+    return source && factoredAig(toNetwork(source), circuit.inputs.length, run);
   }
-  const diagram = diagramWithin(circuit, run.byEffort(DIAGRAM_NODES), run);
+  const diagram = smallDiagram(circuit, run);
   if (!diagram) return undefined;
-  const work = run.byEffort(DECOMPOSITION_WORK) * (diagram.nodes.length / 3 + 50);
-  const blocks = decomposeIntoBlocks(diagram, { maxInputs: BLOCK_INPUTS, work, costOf: gateCost() }, run);
-  return factoredAig(blocks, inputCount, run);
+  if (start in FROM_DIAGRAM) return FROM_DIAGRAM[start as keyof typeof FROM_DIAGRAM](diagram, run, stream);
+  const listing = listPoints(diagram);
+  return listing && FROM_LISTING[start as keyof typeof FROM_LISTING](listing, run, stream);
 }
 
 /**
@@ -79,14 +133,15 @@ export function startingAig(
   run: Run,
   options: StartOptions = {},
 ): Aig | undefined {
-  const { dontCares, ...completed }: Network = toNetwork(circuit), { ignoreDontCares, anneal = 0 } = options;
-  const structure = structureOf(ignoreDontCares && dontCares ? completed : circuit, start, run);
+  const { dontCares, ...completed }: Network = toNetwork(circuit);
+  const { ignoreDontCares, anneal = 0, stream = 0 } = options;
+  const structure = structureOf(ignoreDontCares && dontCares ? completed : circuit, start, run, stream);
   if (!structure) return undefined;
   const aig = optimizeAig(structure, run, options);
   if (anneal === 0) return aig;
   return annealAig(aig, {
     budget: run.budget(anneal),
-    random: run.random(),
+    random: run.random(stream),
     literals: options.literals,
     dontCares: dontCares && !ignoreDontCares ? logicToAig(dontCares, circuit.inputs.length) : undefined,
   });
