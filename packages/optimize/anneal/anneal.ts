@@ -1,7 +1,7 @@
 import type { Aig } from "@logos-stream/aig/unstable";
 import type { Budget, Random } from "@logos-stream/mbd-core/unstable";
 import { Graph } from "../graph/graph.ts";
-import { Annealer } from "./annealer.ts";
+import { Annealer, type Breadth } from "./annealer.ts";
 import { improvePieces } from "./pieces.ts";
 
 /** A move takes time in proportion to its node's fanout cone, so a larger graph is annealed in pieces. */
@@ -24,17 +24,25 @@ export interface AnnealOptions {
   literals?: boolean;
   /** Per output, where its value is free. They go unused if either graph has many thousand nodes. */
   dontCares?: Aig;
+  /** The first chance of going uphill. By default it rises with the work per node. */
+  uphill?: number;
+  /** The share of the gates that get a redundant input before each sweep. It falls as `uphill` does. */
+  rewiring?: number;
+  breadth?: Breadth;
 }
 
-function annealWhole(aig: Aig, { budget, random, literals, dontCares }: AnnealOptions): Aig {
+function annealWhole(aig: Aig, options: AnnealOptions): Aig {
+  const { budget, random, literals, dontCares, rewiring = 0, breadth } = options;
   const sharedCost = literals ? 1 : 0, total = budget.remaining;
   const doublings = 32 - Math.clz32(Math.min(2 ** 30, total / aig.andCount / COLD_WORK));
-  const uphill = Math.min(MAX_UPHILL, UPHILL_PER_DOUBLING * doublings);
+  const uphill = options.uphill ?? Math.min(MAX_UPHILL, UPHILL_PER_DOUBLING * doublings);
   const usable = dontCares && dontCares.andCount <= MAX_DONT_CARE_NODES ? dontCares : undefined;
-  const annealer = new Annealer(aig, sharedCost, random, usable), { graph } = annealer;
+  const annealer = new Annealer(aig, sharedCost, random, usable, breadth), { graph } = annealer;
   let best = aig, bestCost = graph.cost(sharedCost);
   for (let goesOn = true; goesOn;) {
-    goesOn = annealer.sweep(uphill * Math.max(0, budget.remaining / total - COLD_SHARE), budget);
+    const heat = Math.max(0, budget.remaining / total - COLD_SHARE);
+    if (rewiring * heat > 0) annealer.rewire(rewiring * heat, budget);
+    goesOn = annealer.sweep(uphill * heat, budget);
     const cost = graph.cost(sharedCost);
     if (cost < bestCost || (cost === bestCost && !goesOn)) [best, bestCost] = [graph.toAig(), cost];
   }
@@ -46,12 +54,12 @@ function annealWhole(aig: Aig, { budget, random, literals, dontCares }: AnnealOp
  * and external don't cares, or rewrites it. The cost never grows; the depth may.
  */
 export function annealAig(aig: Aig, options: AnnealOptions): Aig {
-  const { budget, random, literals } = options, workPerNode = budget.remaining / aig.andCount;
+  const { budget, literals } = options, workPerNode = budget.remaining / aig.andCount;
   if (aig.andCount === 0 || budget.exhausted) return aig;
   if (aig.andCount <= MAX_NODES) return annealWhole(aig, options);
   const result = improvePieces(aig, PIECE_NODES, (piece) => {
     const share = budget.part(workPerNode * piece.andCount);
-    const annealed = annealAig(piece, { budget: share, random, literals });
+    const annealed = annealAig(piece, { ...options, budget: share, dontCares: undefined });
     budget.spend(share.spent);
     return annealed;
   });
