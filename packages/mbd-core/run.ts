@@ -39,6 +39,11 @@ export interface RunOptions {
   /** A time limit that several calls can share: the moment, as `Date.now()` gives it, at which to return. */
   deadline?: number;
   /**
+   * Ends the search as a time limit would, once its first element is not 0. On a `SharedArrayBuffer` another
+   * thread can set it, and it reaches every worker.
+   */
+  interrupt?: Int32Array;
+  /**
    * The most nodes that a decision diagram may hold at once.
    *
    * @default {4000000}
@@ -54,7 +59,7 @@ export interface Result<D extends Design, Stats> {
   design: D;
   /** Figures about the design and the search. */
   stats: Stats;
-  /** True if `timeLimit` ended the search, so that `design` is only the best found by then. */
+  /** True if `timeLimit` or `interrupt` ended the search, so that `design` is only the best found by then. */
   timedOut: boolean;
 }
 
@@ -77,6 +82,7 @@ export class Run {
   /** See {@linkcode RunOptions.maxNodes}. */
   readonly maxNodes: number;
   readonly #deadline: number;
+  readonly #interrupt: Int32Array | undefined;
   readonly #onProgress: RunOptions["onProgress"];
 
   /** Starts the clock. */
@@ -87,19 +93,28 @@ export class Run {
     this.maxNodes = options.maxNodes ?? DEFAULT_MAX_NODES;
     const { timeLimit = Infinity, deadline = Infinity } = options;
     this.#deadline = Math.min(deadline, Date.now() + timeLimit * 1000);
+    this.#interrupt = options.interrupt;
     this.#onProgress = options.onProgress;
   }
 
-  /** Whether the time limit has passed. */
+  /** Whether the time limit has passed, or the search has been interrupted. */
   get timedOut(): boolean {
+    if (this.#interrupt && Atomics.load(this.#interrupt, 0) !== 0) return true;
     return this.#deadline !== Infinity && Date.now() >= this.#deadline;
+  }
+
+  /** Whether the search should go on until `timedOut`: high effort uses all of a time limit. */
+  get isOpenEnded(): boolean {
+    return this.effort === "high" && this.#deadline !== Infinity;
   }
 
   /** Options for a nested algorithm, which shares this run's deadline. They survive `structuredClone`. */
   get options(): RunOptions {
     const { effort, seed, maxNodes } = this;
-    if (this.#deadline === Infinity) return { effort, seed, maxNodes };
-    return { effort, seed, maxNodes, deadline: this.#deadline };
+    const options: RunOptions = { effort, seed, maxNodes };
+    if (this.#deadline !== Infinity) options.deadline = this.#deadline;
+    if (this.#interrupt) options.interrupt = this.#interrupt;
+    return options;
   }
 
   /** The value for this run's effort. */
@@ -109,7 +124,8 @@ export class Run {
 
   /** A budget of `work` units that also ends with the time limit. */
   budget(work: number): Budget {
-    return new Budget(work, this.#deadline === Infinity ? undefined : () => this.timedOut);
+    const mayEnd = this.#deadline !== Infinity || this.#interrupt !== undefined;
+    return new Budget(work, mayEnd ? () => this.timedOut : undefined);
   }
 
   /** A fresh generator for this run's seed. Independent searches pass different `stream` numbers. */

@@ -1,6 +1,8 @@
+import { networkToAig } from "@logos-stream/aig/unstable";
 import { type NetworkStats, networkStats } from "@logos-stream/decompose/stats";
 import {
   type Design,
+  InputError,
   type Logic,
   type Network,
   type Result,
@@ -10,9 +12,11 @@ import {
   toNetwork,
 } from "@logos-stream/mbd-core";
 import { checkChoice, expectCircuit, Run, searching, solve } from "@logos-stream/mbd-core/unstable";
+import { andCandidate, type AndTask, attemptAnds } from "./ands/attempt.ts";
+import { searchAnds } from "./ands/search.ts";
 import { simplify } from "./dont_cares/simplify.ts";
-import { attempt, candidateOf } from "./recipe.ts";
-import { type Rounds, search } from "./search.ts";
+import { attemptLiterals, type Candidate, candidateOf, type OptimizeTask } from "./recipe.ts";
+import { search } from "./search.ts";
 
 /** Options for {@linkcode optimize}. */
 export interface OptimizeOptions extends RunOptions {
@@ -23,12 +27,23 @@ export interface OptimizeOptions extends RunOptions {
    * @default {"auto"}
    */
   method?: "auto" | "sdc" | "odc";
+  /**
+   * What to minimize: the literals of the nodes' factored forms, or two-input AND gates, with inverters free.
+   * `ands` goes with the method `auto` only.
+   *
+   * @default {"literals"}
+   */
+  cost?: "literals" | "ands";
 }
 
 /** Figures about an optimized network. */
 export interface OptimizeStats extends NetworkStats {
-  /** The factored literals of the design as it was given. `factoredLiterals` is never more. */
+  /** The factored literals of the design as it was given. With the cost `literals`, the result has no more. */
   initialFactoredLiterals: number;
+  /** With the cost `ands`, the AND gates of the result. */
+  ands?: number;
+  /** With the cost `ands`, the AND gates of the design as it was given. `ands` is never more. */
+  initialAnds?: number;
 }
 
 function minimizeNodes(network: Network, method: "sdc" | "odc", run: Run): Logic {
@@ -36,26 +51,47 @@ function minimizeNodes(network: Network, method: "sdc" | "odc", run: Run): Logic
   return method === "sdc" ? logic : simplify({ ...network, ...logic }, run, { observability: true });
 }
 
+/** The rounds of a search, which yield tasks and get their outcomes. */
+export type Rounds<Final> = Generator<(OptimizeTask | AndTask)[], Final, (Candidate | undefined)[]>;
+
+/** Carries out one task of {@linkcode optimizeRounds}. */
+export function attempt(task: OptimizeTask | AndTask): Candidate | undefined {
+  return "move" in task ? attemptAnds(task) : attemptLiterals(task);
+}
+
 /** {@linkcode optimize} as the rounds of a portfolio, whose tasks `attempt` carries out. */
 export function* optimizeRounds(
   design: Design,
   options: OptimizeOptions = {},
 ): Rounds<Result<Network, OptimizeStats>> {
-  const { method = "auto" } = options;
+  const { method = "auto", cost = "literals" } = options;
   checkChoice("method", method, ["auto", "sdc", "odc"]);
-  const run = new Run(options), circuit = expectCircuit(design), network = toNetwork(circuit);
+  checkChoice("cost", cost, ["literals", "ands"]);
+  if (cost === "ands" && method !== "auto") {
+    throw new InputError(`method ${method} keeps the nodes and counts literals; cost ands needs method auto`);
+  }
+  const run = new Run(options);
+  const circuit = expectCircuit(design);
+  const network = toNetwork(circuit);
   const given = candidateOf(network, network);
+  const resultOf = ({ nodes, drivers }: Logic, more = {}): Result<Network, OptimizeStats> => {
+    const result = { ...network, nodes, drivers };
+    return run.result(result, { ...networkStats(result), initialFactoredLiterals: given.cost, ...more });
+  };
+  if (cost === "ands") {
+    const initial = andCandidate(networkToAig(network));
+    const found = yield* searchAnds(circuit, initial, run);
+    return resultOf(found, { ands: found.cost, initialAnds: initial.cost });
+  }
   const found = method === "auto"
     ? yield* search(circuit, run)
     : candidateOf(network, minimizeNodes(network, method, run));
-  const { nodes, drivers } = found.literals <= given.literals ? found : given;
-  const result = { ...network, nodes, drivers };
-  return run.result(result, { ...networkStats(result), initialFactoredLiterals: given.literals });
+  return resultOf(found.cost <= given.cost ? found : given);
 }
 
 /**
- * A network for a circuit with few literals in its nodes' factored forms, and never more than it had. The
- * don't cares are used and also passed on, so the result may differ from the circuit only where they hold.
+ * A network for a circuit with few literals in its nodes' factored forms, or few AND gates, and never more than
+ * it had. The don't cares are used and also passed on, so the result may differ from the circuit only where they hold.
  *
  * @example
  * ```ts

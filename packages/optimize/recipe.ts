@@ -23,9 +23,9 @@ export interface OptimizeTask {
   options: RunOptions;
 }
 
-/** Logic that implements the circuit, with its factored literals. */
+/** Logic that implements the circuit, with its factored literals or its AND gates. */
 export interface Candidate extends Logic {
-  literals: number;
+  cost: number;
 }
 
 /** The size at which a node gets the task's work. The total grows with the root of the size. */
@@ -37,7 +37,7 @@ const MAX_SIMPLIFIED_NODES = 5000;
 
 /** Some logic for `network` with its cost. */
 export function candidateOf(network: Network, { nodes, drivers }: Logic): Candidate {
-  return { nodes, drivers, literals: networkStats({ ...network, nodes, drivers }).factoredLiterals };
+  return { nodes, drivers, cost: networkStats({ ...network, nodes, drivers }).factoredLiterals };
 }
 
 /** Not subject to the time limit, which would leave a graph as two-input nodes; it takes linear time. */
@@ -62,7 +62,7 @@ function restructure(network: Network, logic: Logic, maxGrowth: number, run: Run
 }
 
 /** Carries out one task. A start that does not suit the circuit gives nothing. */
-export function attempt(task: OptimizeTask): Candidate | undefined {
+export function attemptLiterals(task: OptimizeTask): Candidate | undefined {
   const { circuit, from } = task, run = new Run(task.options);
   const network = toNetwork(circuit), inputCount = circuit.inputs.length;
   const aig = typeof from === "string"
@@ -85,5 +85,5 @@ export function finish(network: Network, best: Candidate, run: Run): Candidate {
   const logic = minimizeNodes(network, best, run);
   if (logic === best) return best;
   const finished = candidateOf(network, collapse(logic, network.inputs.length, 0));
-  return finished.literals <= best.literals ? finished : best;
+  return finished.cost <= best.cost ? finished : best;
 }

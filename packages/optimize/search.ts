@@ -17,30 +17,36 @@ const FIRST_MARGIN = 1.3;
 /** The values of {@linkcode OptimizeTask.maxGrowth} that rounds take in turn. */
 const GROWTHS = [0, 3, 3, 0];
 
-/** The rounds of a search, which yield tasks and get their outcomes. */
-export type Rounds<Final> = Generator<OptimizeTask[], Final, (Candidate | undefined)[]>;
-
 /** The schedule of `auto`: the starts race, and those ahead go on for as long as they gain. */
-export function* search(circuit: Circuit, run: Run): Rounds<Candidate> {
+export function* search(
+  circuit: Circuit,
+  run: Run,
+): Generator<OptimizeTask[], Candidate, (Candidate | undefined)[]> {
   const task = (from: Start | Logic, work: number, stream: number): OptimizeTask => {
     const maxGrowth = GROWTHS.at((stream - 1) % GROWTHS.length)!;
     return { circuit, from, maxGrowth, work, stream, options: run.options };
   };
-  const byLiterals = (a: Candidate, b: Candidate): number => a.literals - b.literals;
-  const first = yield startsFor(circuit).map((start) => task(start, run.byEffort(FIRST_WORK), 0));
+  const byLiterals = (a: Candidate, b: Candidate): number => a.cost - b.cost;
+  const starts = startsFor(circuit, run.effort);
+  const first = yield starts.map((start) => task(start, run.byEffort(FIRST_WORK), 0));
   let racing = first.filter((candidate) => candidate !== undefined).sort(byLiterals);
   let allowance = run.byEffort(LITERALS_IN_ALL);
-  for (let round = 1, idle = 0; round <= run.byEffort(ROUNDS) && idle < run.byEffort(PATIENCE); round++) {
-    const { literals } = racing[0], limit = literals * (1 + (FIRST_MARGIN - 1) / 2 ** (round - 1));
-    if (allowance <= 0 || literals === 0 || run.timedOut) break;
+  const rounds = run.byEffort(ROUNDS);
+  for (let round = 1, idle = 0;; round++) {
+    const isDone = round > rounds || idle >= run.byEffort(PATIENCE) || allowance <= 0;
+    const literals = racing[0].cost;
+    const limit = literals * (1 + (FIRST_MARGIN - 1) / 2 ** (round - 1));
+    if (isDone && !run.isOpenEnded || literals <= 1 || run.timedOut) break;
     run.progress("annealing", literals, "literals");
     // A tie is most often the same network twice.
-    racing = racing.filter((each, k) => each.literals <= limit && each.literals !== racing[k - 1]?.literals)
-      .slice(0, run.byEffort(ROUNDS) - round + 1);
-    const outcomes = yield racing.map((each) => task(each, run.byEffort(WORK) * 2 ** (round - 1), round));
-    for (const each of racing) allowance -= each.literals;
+    racing = racing.filter((each, k) => each.cost <= limit && each.cost !== racing[k - 1]?.cost)
+      .slice(0, Math.max(1, rounds - round + 1));
+    if (round > rounds) racing.push(racing[0]);
+    const work = run.byEffort(WORK) * 2 ** (Math.min(round, rounds) - 1);
+    const outcomes = yield racing.map((each, k) => task(each, work, round > rounds ? 2 * round + k : round));
+    for (const each of racing) allowance -= each.cost;
     racing = racing.map((each, k) => [outcomes[k]!, each].sort(byLiterals)[0]).sort(byLiterals);
-    idle = racing[0].literals < (1 - MIN_GAIN) * literals ? 0 : idle + 1;
+    idle = racing[0].cost < (1 - MIN_GAIN) * literals ? 0 : idle + 1;
   }
   return finish(toNetwork(circuit), racing[0], run);
 }

@@ -14,6 +14,4 @@ export {
 } from "./passes/optimize_aig.ts";
 export { annealAig, type AnnealOptions } from "./anneal/anneal.ts";
 export { type Start, startingAig, type StartOptions, startsFor } from "./starts/starting_aig.ts";
-export { optimizeRounds } from "./optimize.ts";
-export { attempt as attemptOptimizing } from "./recipe.ts";
-export type { Rounds } from "./search.ts";
+export { attempt as attemptOptimizing, optimizeRounds, type Rounds } from "./optimize.ts";

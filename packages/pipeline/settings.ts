@@ -18,7 +18,7 @@ export interface Settings extends RunOptions {
 
   /** One of the command's choices. */
   method?: string;
-  cost?: "nodes" | "plain";
+  cost?: "nodes" | "plain" | "literals" | "ands";
   order?: string[];
   phase?: "keep" | "best";
   singleOutput?: boolean;

@@ -28,7 +28,7 @@ function randomCover(aig: Aig, cutSize: number, random: Random): Logic {
   const isUsed = new Uint8Array(aig.size);
   for (const output of aig.outputs) isUsed[output >> 1] = 1;
   for (let node = aig.size - 1; aig.isAnd(node); node--) {
-    if (isUsed[node]) for (const leaf of cuts.leaves(cuts.cut(node, 0))) isUsed[leaf] = 1;
+    if (isUsed[node]) { for (const leaf of cuts.leaves(cuts.cut(node, 0))) isUsed[leaf] = 1; }
   }
   const nodes: LogicNode[] = [constantNode(false)];
   const add = (node: LogicNode): number => aig.inputCount + nodes.push(node) - 1;
@@ -51,7 +51,12 @@ export function throughLuts(aig: Aig, run: Run, random: Random): Aig {
   let logic = randomCover(aig, maxInputs, random);
   if (maxInputs <= MAX_REFINED_LUT) {
     const work = REFINING_WORK * logic.nodes.length;
-    logic = refineBlocks(logic, aig.inputCount, { maxInputs, work, costOf: gateCost(), stream: random.word() }, run);
+    logic = refineBlocks(logic, aig.inputCount, {
+      maxInputs,
+      work,
+      costOf: gateCost(),
+      stream: random.word(),
+    }, run);
   }
   return factoredAig(logic, aig.inputCount, run);
 }

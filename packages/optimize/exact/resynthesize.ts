@@ -52,11 +52,19 @@ export function resynthesizeExactly(source: Aig, { budget, random, dontCares }: 
   }
   const isGlobal = source.inputCount <= MAX_GLOBAL_INPUTS;
   const cares = isGlobal ? careTables(dontCares) : undefined;
-  const limits = { conflicts: CONFLICTS, budget: { spend: (work: number) => budget.spend(WORK.solver * work) } };
+  const limits = {
+    conflicts: CONFLICTS,
+    budget: { spend: (work: number) => budget.spend(WORK.solver * work) },
+  };
   let aig = pruneAig(source);
   let readers = readersOf(aig);
   while (aig.andCount > 1 && budget.spend(WORK.growth + WORK.node * aig.size)) {
-    const part = growSubcircuit(aig, readers, FEWEST_GATES + random.below(MOST_GATES - FEWEST_GATES + 1), random);
+    const part = growSubcircuit(
+      aig,
+      readers,
+      FEWEST_GATES + random.below(MOST_GATES - FEWEST_GATES + 1),
+      random,
+    );
     if (!part) continue;
     const { gates, leaves, roots } = part;
     const scope = isGlobal ? wholeScope(aig, cares) : { sources: leaves, gates, observed: roots };

@@ -1,4 +1,12 @@
-import { Aig, appendAig, mapLiteral, pruneAig, simulateAnd, variableWord, wordCount } from "@logos-stream/aig/unstable";
+import {
+  Aig,
+  appendAig,
+  mapLiteral,
+  pruneAig,
+  simulateAnd,
+  variableWord,
+  wordCount,
+} from "@logos-stream/aig/unstable";
 import { lowestBit, type Random } from "@logos-stream/mbd-core/unstable";
 import type { Relation } from "./synthesis.ts";
 
@@ -21,7 +29,9 @@ export interface Subcircuit {
 /** Per node, the gates that read it, and 0 for each output that does. */
 export function readersOf(aig: Aig): number[][] {
   const readers = Array.from({ length: aig.size }, (): number[] => []);
-  for (let edge = 2 * aig.firstAnd; edge < 2 * aig.size; edge++) readers[aig.fanins[edge] >> 1].push(edge >> 1);
+  for (let edge = 2 * aig.firstAnd; edge < 2 * aig.size; edge++) {
+    readers[aig.fanins[edge] >> 1].push(edge >> 1);
+  }
   for (const output of aig.outputs) readers[output >> 1].push(0);
   return readers;
 }
@@ -44,7 +54,10 @@ export function growSubcircuit(
   const gates = [aig.firstAnd + random.below(aig.andCount)];
   while (gates.length < size) {
     const { leaves } = borderOf(aig, readers, gates);
-    const near = new Set([...leaves, ...[...gates, ...leaves].flatMap((node) => readers[node].slice(0, size))]);
+    const near = new Set([
+      ...leaves,
+      ...[...gates, ...leaves].flatMap((node) => readers[node].slice(0, size)),
+    ]);
     const candidates = [...near].filter((node) => aig.isAnd(node) && !gates.includes(node));
     if (candidates.length === 0) break;
     const lengths = candidates.map((node) => {
@@ -101,14 +114,20 @@ export function relationOf(aig: Aig, { leaves, roots, isAffected }: Subcircuit, 
       scope.observed.forEach((node, k) => {
         wrong |= (values[node * words + word] ^ right[node * words + word]) & (scope.cares?.[k][word] ?? -1);
       });
-      for (; wrong !== 0; wrong &= wrong - 1) allowed[patterns[32 * word + lowestBit(wrong)]] &= ~(1 << vector);
+      for (; wrong !== 0; wrong &= wrong - 1) {
+        allowed[patterns[32 * word + lowestBit(wrong)]] &= ~(1 << vector);
+      }
     }
   }
   return { inputCount: leaves.length, outputCount: roots.length, allowed };
 }
 
 /** The graph with `replacement`, from the leaves to the roots, in the subcircuit's place. */
-export function replaceSubcircuit(aig: Aig, { gates, leaves, roots, isAffected }: Subcircuit, replacement: Aig): Aig {
+export function replaceSubcircuit(
+  aig: Aig,
+  { gates, leaves, roots, isAffected }: Subcircuit,
+  replacement: Aig,
+): Aig {
   const result = new Aig(aig.inputCount, aig.andCount);
   const images = new Int32Array(aig.size);
   const copy = (affected: number): void => {
@@ -119,7 +138,9 @@ export function replaceSubcircuit(aig: Aig, { gates, leaves, roots, isAffected }
   };
   images.set(result.inputs(), 1);
   copy(0);
-  appendAig(result, replacement, leaves.map((leaf) => images[leaf])).forEach((literal, k) => images[roots[k]] = literal);
+  appendAig(result, replacement, leaves.map((leaf) => images[leaf])).forEach((literal, k) =>
+    images[roots[k]] = literal
+  );
   copy(1);
   return pruneAig(result, aig.outputs.map((output) => mapLiteral(images, output)));
 }

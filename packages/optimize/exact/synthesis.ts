@@ -32,7 +32,10 @@ class Encoding {
     this.#random = random;
     this.#true = this.#fresh();
     this.solver.addUnit(this.#true);
-    this.#gates = Array.from({ length: gateCount }, (_, k) => [this.#pin(inputCount + k), this.#pin(inputCount + k)]);
+    this.#gates = Array.from(
+      { length: gateCount },
+      (_, k) => [this.#pin(inputCount + k), this.#pin(inputCount + k)],
+    );
     this.#outputs = Array.from({ length: outputCount }, () => this.#pin(inputCount + gateCount));
     this.#breakSymmetries();
     const everything = -1 >>> 32 - (1 << outputCount) | 0;
@@ -68,7 +71,9 @@ class Encoding {
       const next = this.#gates[k + 1]?.[1];
       second.sources.forEach((chosen, signal) => {
         for (const later of first.sources.slice(signal)) this.solver.addBinary(chosen ^ 1, later ^ 1);
-        for (const earlier of next?.sources.slice(0, signal) ?? []) this.solver.addBinary(chosen ^ 1, earlier ^ 1);
+        for (const earlier of next?.sources.slice(0, signal) ?? []) {
+          this.solver.addBinary(chosen ^ 1, earlier ^ 1);
+        }
       });
     });
   }

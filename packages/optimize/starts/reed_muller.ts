@@ -9,7 +9,9 @@ const TERMS_PER_PORT = 12;
 function spectrumOf({ words }: Listing): Int32Array {
   const spectrum = words.map((word) => word === FREE ? 0 : word);
   for (let step = 1; step < words.length; step *= 2) {
-    for (let point = step; point < words.length; point = point + 1 | step) spectrum[point] ^= spectrum[point - step];
+    for (let point = step; point < words.length; point = point + 1 | step) {
+      spectrum[point] ^= spectrum[point - step];
+    }
   }
   return spectrum;
 }
@@ -32,7 +34,10 @@ function addProducts(aig: Aig, products: number[], literals: number[]): number {
   const input = counts.indexOf(Math.max(...counts));
   const holding = products.filter((product) => product >> input & 1).map((product) => product ^ 1 << input);
   const others = products.filter((product) => (product >> input & 1) === 0);
-  return aig.xor(addProducts(aig, others, literals), aig.and(literals[input], addProducts(aig, holding, literals)));
+  return aig.xor(
+    addProducts(aig, others, literals),
+    aig.and(literals[input], addProducts(aig, holding, literals)),
+  );
 }
 
 /** The factored Reed-Muller form, in a polarity that no change of one input improves, if that form is short. */

@@ -1,5 +1,13 @@
 import { type Aig, logicToAig } from "@logos-stream/aig/unstable";
-import { type Circuit, type Cover, type Diagram, type Effort, LimitError, type Network, toNetwork } from "@logos-stream/mbd-core";
+import {
+  type Circuit,
+  type Cover,
+  type Diagram,
+  type Effort,
+  LimitError,
+  type Network,
+  toNetwork,
+} from "@logos-stream/mbd-core";
 import type { Run } from "@logos-stream/mbd-core/unstable";
 import { minimize } from "@logos-stream/minimize";
 import { factoredAig } from "../algebraic/factored_aig.ts";
@@ -93,7 +101,9 @@ export function startsFor(circuit: Circuit, effort: Effort = "normal"): Start[] 
     (inputs.length > MAX_COLLAPSED_INPUTS || circuit.nodes.length > MAX_COLLAPSED_NODES);
   if (isLarge) return ["given"];
   const canList = inputs.length <= MAX_LISTED_INPUTS && outputs.length <= MAX_LISTED_OUTPUTS;
-  const further = FURTHER_STARTS[effort].filter((start) => canList || effort === "high" && start in FROM_DIAGRAM);
+  const further = FURTHER_STARTS[effort].filter((start) =>
+    canList || effort === "high" && start in FROM_DIAGRAM
+  );
   return ["functional", "cover", "given", ...further];
 }
 

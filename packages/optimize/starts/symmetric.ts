@@ -32,7 +32,8 @@ function symmetricGroups(diagram: Diagram, run: Run): Group[] | undefined {
   const groups: Group[] = [];
   try {
     const roots = manager.load(diagram);
-    const fix = (f: number, literal: number): number => manager.cofactor(f, (literal >> 1) - 1, literal % 2 === 0);
+    const fix = (f: number, literal: number): number =>
+      manager.cofactor(f, (literal >> 1) - 1, literal % 2 === 0);
     const commute = (a: number, b: number): boolean =>
       roots.every((root) => fix(fix(root, a), b ^ 1) === fix(fix(root, a ^ 1), b));
     const support = new Set(diagram.nodes.filter((_, at) => at % 3 === 0));
@@ -69,7 +70,9 @@ export function countingStart(diagram: Diagram, run: Run, stream: number): Aig |
   );
   const rows = new Map<number, string>();
   for (let code = 0; code < 1 << aig.outputs.length; code++) {
-    const counts = groups.map((group, k) => code >> codeBits(groups.slice(0, k)) & (1 << countBits(group)) - 1);
+    const counts = groups.map((group, k) =>
+      code >> codeBits(groups.slice(0, k)) & (1 << countBits(group)) - 1
+    );
     if (counts.every((count, k) => count <= groups[k].length)) {
       rows.set(code, outputsAtCounts(diagram, groups, counts));
     }
@@ -81,7 +84,11 @@ export function countingStart(diagram: Diagram, run: Run, stream: number): Aig |
 function sortLiterals(aig: Aig, wires: number[]): void {
   const top = 1 << 31 - Math.clz32(wires.length - 1);
   for (let bit = top; bit > 0; bit >>= 1) {
-    for (let span = top, side = 0, distance = bit; distance > 0; distance = span - bit, span >>= 1, side = bit) {
+    for (
+      let span = top, side = 0, distance = bit;
+      distance > 0;
+      distance = span - bit, span >>= 1, side = bit
+    ) {
       for (let k = 0; k + distance < wires.length; k++) {
         if ((k & bit) !== side) continue;
         const [a, b] = [wires[k], wires[k + distance]];

@@ -65,9 +65,10 @@ export const COMMANDS: Command[] = [
     integer("min-nodes", [1, INT32_MAX], "extract each subgraph with this many diagram nodes"),
   ], ["f.pla --method functional --max-inputs 5"]),
   stage("factor", "Print factored equations", [method("algebraic", "path", "kernel", "off-set")], ["f.pla"]),
-  stage("optimize", "Restructure a network to have fewer literals", [method("sdc", "odc")], [
-    "f.blif --verify -o small.blif",
-  ]),
+  stage("optimize", "Restructure a network to have fewer literals or gates", [
+    method("sdc", "odc"),
+    choice("cost", ["literals", "ands"], "count factored literals, or two-input AND gates"),
+  ], ["f.blif --verify -o small.blif", "f.truth --cost ands --effort high -o f.aig"]),
   stage("map", "Map to LUTs, multiplexer cells or a cell library", [
     { ...integer("lut", [2, 8], "map to LUTs of K inputs", "4"), value: "K" },
     flag("mux", "map to Actel multiplexer cells"),

@@ -13,7 +13,11 @@ export function* rounds(
   settings: Settings,
 ): Rounds<Outcome> {
   const method = settings.method as OptimizeOptions["method"];
-  const { stats, ...result } = yield* optimizeRounds(design, { ...settings, method });
+  const cost = settings.cost as OptimizeOptions["cost"];
+  const { stats, ...result } = yield* optimizeRounds(design, { ...settings, method, cost });
+  if (stats.ands !== undefined) {
+    return { ...result, summary: `${stats.initialAnds} -> ${counted(stats.ands, "AND gate")}` };
+  }
   const literals = counted(stats.factoredLiterals, "factored literal");
   const shape = `${counted(stats.nodes, "node")}, ${counted(stats.levels, "level")}`;
   return { ...result, summary: `${stats.initialFactoredLiterals} -> ${literals}, ${shape}` };

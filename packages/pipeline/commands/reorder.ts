@@ -10,10 +10,9 @@ export { attemptOrdering as attempt } from "@logos-stream/ordering/unstable";
 /** `logos-stream reorder`. */
 export function* rounds(design: Design, settings: Settings): Rounds<Outcome> {
   const method = settings.method as ReorderMethod | undefined;
-  const { stats, ...result } = yield* reorderRounds(design, { ...settings, method });
-  const after = settings.cost === "plain"
-    ? counted(stats.plainNodes, "plain node")
-    : counted(stats.nodes, "node");
+  const cost = settings.cost as "nodes" | "plain" | undefined;
+  const { stats, ...result } = yield* reorderRounds(design, { ...settings, method, cost });
+  const after = cost === "plain" ? counted(stats.plainNodes, "plain node") : counted(stats.nodes, "node");
   const advice = result.timedOut
     ? "the time limit"
     : settings.effort === "high"

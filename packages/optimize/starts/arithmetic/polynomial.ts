@@ -36,7 +36,9 @@ function sumOfProducts(
   const coefficients = coefficientsOf(values, width);
   // A multiplier or a squarer has fewer, and a function without such structure has far more.
   const maxDigits = Math.min(inputCount * inputCount, values.length / 4 + inputCount);
-  if (coefficients.reduce((digits, weight) => digits + signedDigitCount(weight), 0) > maxDigits) return undefined;
+  if (coefficients.reduce((digits, weight) => digits + signedDigitCount(weight), 0) > maxDigits) {
+    return undefined;
+  }
   const aig = new Aig(inputCount);
   const terms: Term[] = [];
   coefficients.forEach((weight, product) => {

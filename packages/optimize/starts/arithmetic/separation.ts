@@ -21,7 +21,10 @@ export class Staircase {
   private constructor(values: Int32Array, levels: number[]) {
     this.levels = levels;
     this.inputCount = 31 - Math.clz32(values.length);
-    this.#levelAt = Uint8Array.from(values, (value) => value === FREE ? levels.length : levels.indexOf(value));
+    this.#levelAt = Uint8Array.from(
+      values,
+      (value) => value === FREE ? levels.length : levels.indexOf(value),
+    );
     this.sums = new Float64Array(values.length);
     this.least = new Float64Array(levels.length + 1);
     this.greatest = new Float64Array(levels.length + 1);

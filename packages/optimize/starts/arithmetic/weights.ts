@@ -16,7 +16,9 @@ const HOPELESS_OVERLAP = 3;
 /** After `weigh`, the units by which the levels fail to stay apart. */
 function overlapOf(stairs: Staircase): number {
   let overlap = 0;
-  for (let level = 1; level < stairs.levels.length; level++) overlap += Math.max(0, 1 - stairs.gapBelow(level));
+  for (let level = 1; level < stairs.levels.length; level++) {
+    overlap += Math.max(0, 1 - stairs.gapBelow(level));
+  }
   return overlap;
 }
 
