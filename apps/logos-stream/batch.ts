@@ -1,7 +1,8 @@
-import type { Design, Progress } from "@logos-stream/mbd-core";
+import { type Design, LimitError, type Progress } from "@logos-stream/mbd-core";
 import { failureOf, type Product, type Scheduler, type Settings } from "@logos-stream/pipeline/unstable";
+import { isInterrupted } from "./interrupt.ts";
 import type { Destination } from "./io/destination.ts";
-import { readDesigns, STANDARD_INPUT } from "./io/read.ts";
+import { isRegularFile, readDesigns, STANDARD_INPUT } from "./io/read.ts";
 import type { Terminal } from "./io/terminal.ts";
 
 /** Designs read ahead per worker, so that one slow design does not leave the others idle. */
@@ -34,10 +35,12 @@ export class Batch {
       let count = 0;
       try {
         for await (const design of readDesigns(source, this.#settings, { onWarning, onError })) {
+          this.#expectWhole(source);
           const place = ++count > 1 ? `design ${count} (${design.name})` : design.name;
           const subject = source === STANDARD_INPUT ? place : count > 1 ? `${source}, ${place}` : source;
           await this.#start(design, source, subject, sources.length > 1 || count > 1);
         }
+        if (count > 1) this.#expectWhole(source);
       } catch (error) {
         onError(error);
       }
@@ -46,6 +49,13 @@ export class Batch {
     }
     this.#inOrder(() => this.#destination.end(!this.#terminal.failed));
     await this.#drain(0);
+  }
+
+  /** Ctrl-C also ends the program that feeds a pipe, so what comes from one afterwards may be cut short. */
+  #expectWhole(source: string): void {
+    if (isInterrupted(this.#settings.interrupt) && !isRegularFile(source)) {
+      throw new LimitError("interrupted before the input was known to be whole; nothing was written");
+    }
   }
 
   async #start(design: Design, source: string, subject: string, oneOfSeveral: boolean): Promise<void> {
@@ -65,9 +75,7 @@ export class Batch {
   async #deliver(product: Product, source: string, subject: string): Promise<void> {
     this.#terminal.clear();
     await this.#destination.write(product, source);
-    for (const warning of product.warnings) this.#terminal.warn(`${subject}: ${warning}`);
-    if (product.missed) this.#terminal.miss(`${subject}: ${product.missed}`);
-    if (product.summary) this.#terminal.summarize(`${subject}: ${product.summary}`);
+    this.#terminal.report(product, `${subject}: `);
   }
 
   /** Runs `step` after all earlier steps, and reports its failure. */

@@ -12,8 +12,9 @@ import {
 } from "@logos-stream/pipeline/unstable";
 import { commandHelp, generalHelp } from "./cli/help.ts";
 import { Batch } from "./batch.ts";
+import { INTERRUPTED, isInterrupted, listenForInterrupt } from "./interrupt.ts";
 import { openDestination } from "./io/destination.ts";
-import { STANDARD_INPUT } from "./io/read.ts";
+import { isRegularFile, STANDARD_INPUT } from "./io/read.ts";
 import { print } from "./io/sink.ts";
 import { Terminal } from "./io/terminal.ts";
 import { poolFor } from "./workers.ts";
@@ -57,6 +58,14 @@ function impliedFormat({ command, settings: { output = "" } }: Invocation): stri
   return formatOfPath(output) ?? (command.name === "factor" ? "eqn" : undefined);
 }
 
+/** Whether Ctrl-C ends the search and not the program. A quick run that reads a pipe is simply stopped. */
+function savesOnInterrupt({ command, settings }: Invocation, sources: string[]): boolean {
+  if (settings.output === undefined || ["convert", "stats", "view"].includes(command.name)) return false;
+  // Its cubes are written as they come, and it has no best so far.
+  if (settings.method === "isop") return false;
+  return settings.effort === "high" || settings.timeLimit !== undefined || sources.every(isRegularFile);
+}
+
 async function runOnDesigns(invocation: Invocation, load: Loader, terminal: Terminal): Promise<number> {
   const { command, settings, libraryPaths } = invocation;
   // Deno refuses to open this path.
@@ -73,11 +82,15 @@ async function runOnDesigns(invocation: Invocation, load: Loader, terminal: Term
     return await (await import("./comparison.ts")).runComparison(module, operands, settings, terminal);
   }
   const sources = operands.length > 0 ? operands : [STANDARD_INPUT];
+  if ("choose" in module) {
+    return await (await import("./choice.ts")).runChoice(module, sources, settings, terminal);
+  }
+  if (savesOnInterrupt(invocation, sources)) settings.interrupt = listenForInterrupt();
   const destination = await openDestination(settings, sources);
   const scheduler = new Scheduler(name, module, settings, poolFor(settings));
   scheduler.expect(sizeOfFile(sources[0]));
   await new Batch(settings, scheduler, destination, terminal).run(sources);
-  return terminal.status;
+  return isInterrupted(settings.interrupt) ? INTERRUPTED : terminal.status;
 }
 
 async function dispatch([first, ...rest]: string[], load: Loader, terminal: Terminal): Promise<number> {

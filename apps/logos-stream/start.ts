@@ -1,8 +1,10 @@
 import { type Loader, serve, WORKER_NAME } from "@logos-stream/pipeline/unstable";
+import { LISTENER_NAME, serveInterrupt } from "./interrupt.ts";
 import { run } from "./run.ts";
 
 /** Runs as the command, or as one of its workers: both start from the same entry module. */
 export function start(load: Loader): void {
   if (globalThis.name === WORKER_NAME) serve(load);
+  else if (globalThis.name === LISTENER_NAME) serveInterrupt();
   else run(Deno.args, load).then(Deno.exit);
 }

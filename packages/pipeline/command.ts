@@ -46,6 +46,20 @@ export interface Compare {
   compare(spec: Design, impl: Design, settings: Settings): Comparison;
 }
 
+/** A design with the words that name it in a message. */
+export interface Entry {
+  subject: string;
+  design: Design;
+}
+
+/** The design that was picked, or else why the designs are not alternatives. */
+export type Choice = Outcome | { difference: string };
+
+/** The module of a command that picks one of several designs. */
+export interface Choose {
+  choose(entries: Entry[], settings: Settings): Choice;
+}
+
 /** The module of a command that describes each design in text. */
 export interface Report {
   report(design: Design, settings: Settings): Promise<{ text: string; extension: string }>;
@@ -55,4 +69,4 @@ export interface Report {
 export type PerDesign = Transform | Report;
 
 /** Loads a command's module. */
-export type Loader = (name: string) => Promise<PerDesign | Compare>;
+export type Loader = (name: string) => Promise<PerDesign | Compare | Choose>;

@@ -6,6 +6,15 @@ import { explain } from "./system_error.ts";
 /** The operand that stands for standard input. */
 export const STANDARD_INPUT = "-";
 
+/** Whether a source is a file at rest, and not a pipe or a device. */
+export function isRegularFile(source: string): boolean {
+  try {
+    return source !== STANDARD_INPUT && Deno.statSync(source).isFile;
+  } catch {
+    return false;
+  }
+}
+
 /** The designs in a file, each as soon as it has been read. */
 export async function* readDesigns(
   source: string,

@@ -1,6 +1,6 @@
 import type { Progress } from "@logos-stream/mbd-core";
 import { counted } from "@logos-stream/mbd-core/unstable";
-import { type Failure, worseStatus } from "@logos-stream/pipeline/unstable";
+import { type Failure, type Product, worseStatus } from "@logos-stream/pipeline/unstable";
 
 /** Milliseconds before progress first shows, so that quick runs do not flicker, and between two updates. */
 const FIRST_PROGRESS = 400, PROGRESS_INTERVAL = 100;
@@ -26,7 +26,18 @@ export class Terminal {
 
   fail({ status, message }: Failure, subject?: string): void {
     this.status = worseStatus(this.status, status);
-    this.#line(`${this.#paint("error:", RED)} ${subject ? `${subject}: ` : ""}${message}`);
+    this.error(subject ? `${subject}: ${message}` : message);
+  }
+
+  error(message: string): void {
+    this.#line(`${this.#paint("error:", RED)} ${message}`);
+  }
+
+  /** Says what there is to say about a result that has been written, each line after `prefix`. */
+  report({ warnings, missed, summary }: Product, prefix = ""): void {
+    for (const warning of warnings) this.warn(prefix + warning);
+    if (missed) this.miss(prefix + missed);
+    if (summary) this.summarize(prefix + summary);
   }
 
   warn(message: string): void {

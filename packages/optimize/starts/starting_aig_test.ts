@@ -8,7 +8,7 @@ import { startingAig, startsFor } from "./starting_aig.ts";
 describe("startingAig", () => {
   it("implements the circuit from every start", () => {
     forAll(arbitraryCircuit(), (circuit) => {
-      for (const start of startsFor(circuit)) {
+      for (const start of startsFor(circuit, "high")) {
         const aig = startingAig(circuit, start, new Run(), { anneal: 50_000 });
         if (aig || start === "given") assertImplements(circuit, aigToNetwork(aig!, circuit));
       }
@@ -18,7 +18,7 @@ describe("startingAig", () => {
   it("keeps the value at every point when told to ignore don't cares", () => {
     forAll(arbitraryCircuit(), (circuit) => {
       const completed = { ...toNetwork(circuit), dontCares: undefined };
-      for (const start of startsFor(circuit)) {
+      for (const start of startsFor(circuit, "high")) {
         const aig = startingAig(circuit, start, new Run(), { anneal: 50_000, ignoreDontCares: true });
         if (aig) assertImplements(completed, aigToNetwork(aig, circuit));
       }

@@ -100,6 +100,20 @@ export const COMMANDS: Command[] = [
     common: COMPARING,
     examples: ["f.pla broken.blif --fix mended.blif"],
   },
+  {
+    ...stage("best", "Prove several results equivalent, and write the smallest", [
+      {
+        ...choice("cost", ["ands", "literals"], "count AND gates, or factored literals"),
+        default: undefined,
+      },
+      { ...integer("lut", [2, 8], "count LUTs of K inputs"), value: "K" },
+      flag("mux", "count Actel multiplexer cells"),
+      choice("goal", ["area", "delay"], "what to compare first"),
+      integer("max-levels", [0, INT32_MAX], "the smallest within N levels; exit status 4 if none is"),
+      BY_POSITION,
+    ], ["seed*.aig -o best.aig", "f.pla try*.blif --lut 6 --max-levels 4"]),
+    common: [TO, DESTINATION[0], ...COMPARING],
+  },
   stage("convert", "Write a design in another format", [], ["table.csv -o f.v", "f.aig --to blif"]),
   { ...stage("stats", "Print a design's figures", [JSON_REPORT], ["f.blif --json"]), common: REPORTING },
   {

@@ -1,9 +1,10 @@
 import { InputError } from "@logos-stream/mbd-core";
-import type { Compare, PerDesign } from "../command.ts";
+import type { Choose, Compare, PerDesign } from "../command.ts";
 import type { Settings } from "../settings.ts";
 
 /** Each import is a chunk of its own in the bundle, so a command pays only for the code that it runs. */
-const MODULES: Record<string, () => Promise<PerDesign | Compare>> = {
+const MODULES: Record<string, () => Promise<PerDesign | Compare | Choose>> = {
+  best: () => import("./best.ts"),
   compact: () => import("./compact.ts"),
   convert: () => import("./convert.ts"),
   reorder: () => import("./reorder.ts"),
@@ -22,7 +23,7 @@ const MODULES: Record<string, () => Promise<PerDesign | Compare>> = {
   view: () => import("./view.ts"),
 };
 
-export function loadCommand(name: string): Promise<PerDesign | Compare> {
+export function loadCommand(name: string): Promise<PerDesign | Compare | Choose> {
   return MODULES[name]();
 }
 

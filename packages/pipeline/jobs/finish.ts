@@ -26,7 +26,8 @@ export async function finish(source: Design, outcome: Outcome, settings: Setting
   let { design, summary } = outcome;
   const format = settings.to as Format | undefined ?? defaultFormat(design);
   const warnings = [...outcome.warnings ?? []];
-  if (outcome.timedOut) warnings.push("the time limit was reached; this is the best result found by then");
+  const cause = settings.interrupt?.[0] ? "the search was interrupted" : "the time limit was reached";
+  if (outcome.timedOut) warnings.push(`${cause}; this is the best result found by then`);
   const product = {
     name: design.name,
     extension: FORMATS[format].extensions[0],
