@@ -32,8 +32,11 @@ import { countingStart, sortingStart } from "./symmetric.ts";
 /** Builds a structure from a function, or nothing if the function does not have that structure. */
 type Builder<Source> = (source: Source, run: Run, stream: number) => Aig | undefined;
 
+type DiagramStart = "functional" | "disjoint" | "bidecomposition" | "counting" | "sorting" | "priority";
+type ListingStart = "threshold" | "adders" | "reed-muller" | "linear";
+
 /** The starts that read a function's diagram. */
-const FROM_DIAGRAM = {
+const FROM_DIAGRAM: Record<DiagramStart, Builder<Diagram>> = {
   functional: (diagram, run, stream) => decomposedAig(diagram, run, { stream }),
   disjoint: (diagram, run, stream) => decomposedAig(diagram, run, { stream, prefer: "disjoint" }),
   bidecomposition: (diagram, run, stream) =>
@@ -41,21 +44,21 @@ const FROM_DIAGRAM = {
   counting: countingStart,
   sorting: sortingStart,
   priority: priorityStart,
-} satisfies Record<string, Builder<Diagram>>;
+};
 
 /** The starts that look at every point. */
-const FROM_LISTING = {
+const FROM_LISTING: Record<ListingStart, Builder<Listing>> = {
   threshold: thresholdStart,
   adders: adderStart,
   "reed-muller": reedMullerStart,
   linear: linearStart,
-} satisfies Record<string, Builder<Listing>>;
+};
 
 /**
  * Where a structure comes from: the circuit as it is, a minimized cover with its common divisors extracted,
  * or something found in its function.
  */
-export type Start = "given" | "cover" | keyof typeof FROM_DIAGRAM | keyof typeof FROM_LISTING;
+export type Start = "given" | "cover" | DiagramStart | ListingStart;
 
 /** Options for {@linkcode startingAig}. */
 export interface StartOptions extends OptimizeAigOptions {
@@ -127,9 +130,9 @@ function structureOf(circuit: Circuit, start: Start, run: Run, stream: number): 
   }
   const diagram = smallDiagram(circuit, run);
   if (!diagram) return undefined;
-  if (start in FROM_DIAGRAM) return FROM_DIAGRAM[start as keyof typeof FROM_DIAGRAM](diagram, run, stream);
+  if (start in FROM_DIAGRAM) return FROM_DIAGRAM[start as DiagramStart](diagram, run, stream);
   const listing = listPoints(diagram);
-  return listing && FROM_LISTING[start as keyof typeof FROM_LISTING](listing, run, stream);
+  return listing && FROM_LISTING[start as ListingStart](listing, run, stream);
 }
 
 /**
