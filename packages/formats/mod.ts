@@ -7,4 +7,5 @@ export type { Format } from "./format.ts";
 export { mergeLibraries, parseLibrary } from "./library/read.ts";
 export type { ParseOptions, StringifyOptions } from "./options.ts";
 export { DesignParseStream, parseDesigns } from "./parse.ts";
+export { parseSdc, type SdcOptions } from "./sdc/sdc.ts";
 export { DesignStringifyStream, stringifyDesign } from "./stringify.ts";

@@ -1,3 +1,5 @@
+import type { LibraryTiming } from "./timing.ts";
+
 /** A signal that overrules a register's next state. */
 export interface Control {
   /**
@@ -268,6 +270,8 @@ export interface Library {
   macros?: Macro[];
   /** The names of supply pins, whose connections say nothing about the logic. */
   powerPins?: string[];
+  /** How the delays depend on load, if the library says. */
+  timing?: LibraryTiming;
 }
 
 /** A gate, a LUT or a cell instance. */

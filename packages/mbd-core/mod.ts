@@ -10,4 +10,5 @@ export { type Mbd, MbdManager, type MbdManagerOptions, type Ternary } from "./ke
 export type { Pool, Search } from "./pool.ts";
 export type { Effort, Progress, Result, RunOptions } from "./run.ts";
 export { Stage, type StageOptions } from "./stage.ts";
+export type * from "./timing.ts";
 export { toNetwork } from "./to_network.ts";

@@ -9,6 +9,7 @@ export { counted } from "./counted.ts";
 export { reachesX } from "./diagram_network.ts";
 export { type DiagramSize, diagramSize } from "./diagram_size.ts";
 export { describeAt } from "./errors.ts";
+export { matchesGlob } from "./glob.ts";
 export * from "./logic.ts";
 export * from "./portfolio.ts";
 export * from "./ports.ts";

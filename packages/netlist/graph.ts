@@ -156,6 +156,16 @@ export class Graph implements Gates {
     this.#collect();
   }
 
+  /** Keeps a gate through a change of several steps, whatever reads it, until `letGo`. */
+  hold(node: number): void {
+    this.references[node]++;
+  }
+
+  /** Ends a `hold`. */
+  letGo(node: number): void {
+    if (--this.references[node] === 0) this.release(node);
+  }
+
   /** Whether an output or a box reads a node, so that its very function and phase are needed. */
   isPinned(node: number): boolean {
     return this.outputsOf[node].length > 0 || this.feedsBox(node);
@@ -198,6 +208,20 @@ export class Graph implements Gates {
     const images = builder.images(this.gateLimit);
     for (const node of this.topologicalOrder()) images[node] = builder.copy(this, node, images);
     return builder.finish(this.outputs.map((node) => images[node]));
+  }
+
+  /** The present state gate for gate, with its buffers and with the copies that share a load. */
+  snapshot(): Netlist {
+    const gates = emptyGates(this.firstGate + this.gates.length);
+    const images = new Int32Array(this.gateLimit);
+    let size = 0;
+    for (; size < this.firstGate; size++) images[size] = size;
+    for (const node of this.topologicalOrder()) {
+      const gate = this.#gate.load(this, node);
+      for (let pin = 0; pin < gate.size; pin++) gate.fanins[pin] = images[gate.fanins[pin]];
+      gate.store(gates, images[node] = size++);
+    }
+    return { ...gates, inputCount: this.inputCount, outputs: this.outputs.map((node) => images[node]) };
   }
 
   #surround(context: Netlist | undefined, dontCares: Netlist | undefined): void {
@@ -260,6 +284,7 @@ export class Graph implements Gates {
   #replace(node: number, gate: Gate): void {
     this.#disconnect(node);
     this.#connect(node, gate);
+    if (this.costs.hasBuffers) return;
     if (gate.isWire || gate.isInverter) this.#wires.push(node);
   }
 

@@ -33,6 +33,8 @@ export interface Costs {
    * which go from the fastest to the slowest, and it takes in inverters and constants for nothing.
    */
   readonly programmable: boolean;
+  /** Whether a gate that only repeats its fanin is a buffer, which stays, and not a wire. */
+  readonly hasBuffers?: boolean;
   area(kind: number): number;
   /** The time from a pin to the gate's output. */
   delay(kind: number, pin: number): number;

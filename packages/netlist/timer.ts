@@ -22,6 +22,8 @@ export class Timer {
   protected readonly graph: Graph;
   /** Per output. */
   protected readonly outputTimes: Float64Array;
+  /** Whether the inputs are timed like gates, as they are where a load slows them. */
+  protected timesInputs = false;
   readonly #heap = new Heap();
   readonly #isQueued: Uint8Array;
 
@@ -55,7 +57,7 @@ export class Timer {
     for (let k = 0; k < touched.length; k++) this.#queue(touched[k], levels[touched[k]]);
     while (heap.size > 0) {
       const node = this.#next();
-      const hasRisen = this.#timeLevel(node);
+      const hasRisen = node >= graph.firstGate && this.#timeLevel(node);
       if (!this.timeArrival(node) && !hasRisen) continue;
       const fanouts = graph.fanouts[node];
       this.work += WIRE_WORK * fanouts.length;
@@ -114,8 +116,13 @@ export class Timer {
     return level + 1 !== before;
   }
 
+  #isInput(node: number): boolean {
+    return node >= FIRST_INPUT && node < this.graph.firstGate;
+  }
+
   #queue(node: number, key: number): void {
-    if (this.#isQueued[node] === 1 || !this.graph.isGate(node)) return;
+    if (this.#isQueued[node] === 1) return;
+    if (!this.graph.isGate(node) && !(this.timesInputs && this.#isInput(node))) return;
     this.#isQueued[node] = 1;
     this.#heap.push(node, key);
   }

@@ -4,12 +4,13 @@ import { quote, type Reading, type Source } from "../text/source.ts";
 import { parseFormula } from "./formula.ts";
 import { type Group, readGroups, valueOf } from "./liberty_groups.ts";
 import { registerOf } from "./liberty_registers.ts";
+import { TABLE_KINDS, TimingReader } from "./liberty_timing.ts";
 
 /** Groups that make a cell something other than a plain gate. */
 const NOT_A_GATE = ["ff", "ff_bank", "latch", "latch_bank", "statetable", "bus", "bundle"];
 
-/** The groups within a cell that are read. Power tables, which fill most of a file, are not. */
-const NEEDED = new Set(["pin", "pg_pin", "type", "timing", "cell_rise", "cell_fall", ...NOT_A_GATE]);
+/** The groups within a cell that are read. */
+const NEEDED = new Set(["pin", "pg_pin", "type", "timing", ...TABLE_KINDS, ...NOT_A_GATE]);
 
 /** Attributes that keep a mapper from choosing a cell. */
 const RESERVED = ["dont_use", "pad_cell", "is_isolation_cell", "is_level_shifter", "is_clock_gating_cell"];
@@ -18,7 +19,7 @@ const RESERVED = ["dont_use", "pad_cell", "is_isolation_cell", "is_level_shifter
 function delayOf(output: Group, pin: string): number {
   const arcs = output.groups.filter((arc) => valueOf(arc, "related_pin").split(/\s+/).includes(pin));
   const delays = arcs.flatMap((arc) => [
-    ...arc.groups.map((table) => valueOf(table, "values")),
+    ...arc.groups.filter(({ kind }) => kind.startsWith("cell_")).map((table) => valueOf(table, "values")),
     valueOf(arc, "intrinsic_rise"),
     valueOf(arc, "intrinsic_fall"),
   ]).map(parseFloat).filter(Number.isFinite);
@@ -81,13 +82,16 @@ function gatesOf(cell: Group, ports: Port[], area: number): Cell[] | undefined {
   return gates.length > 0 ? gates : undefined;
 }
 
-function addCell(library: Required<Library>, cell: Group, types: Map<string, Group>): void {
+type CellLists = Required<Omit<Library, "timing">>;
+
+function addCell(library: CellLists, cell: Group, types: Map<string, Group>, timing: TimingReader): void {
   const [name] = cell.names;
   if (!name) throw cell.source.error("this cell has no name", cell.line);
   const area = areaOf(cell);
   const pins = portsOfCell(cell, types);
   const isReserved = RESERVED.some((attribute) => valueOf(cell, attribute).toLowerCase() === "true");
   const gates = gatesOf(cell, pins, area);
+  timing.addCell(cell, gates);
   if (gates?.length === 1) return void (isReserved ? library.dontUse : library.cells).push(gates[0]);
   const register = registerOf(cell, pins);
   if (register) library.registers.push({ name, area, ...register, ...(isReserved ? { dontUse: true } : {}) });
@@ -98,7 +102,7 @@ function addCell(library: Required<Library>, cell: Group, types: Map<string, Gro
 
 /** Reads the cells of a Liberty file and of those that it includes. */
 export function* readLiberty(source: Source): Reading<Library> {
-  const library: Required<Library> = {
+  const library: CellLists = {
     name: source.defaultName,
     cells: [],
     dontUse: [],
@@ -108,12 +112,14 @@ export function* readLiberty(source: Source): Reading<Library> {
   };
   const types = new Map<string, Group>();
   const powerPins = new Set<string>();
+  const timing = new TimingReader();
   yield* readGroups(source, (group, depth) => {
+    if (depth <= 1) timing.addGroup(group);
     if (group.kind === "library") library.name = group.names[0] ?? library.name;
     if (group.kind === "type" && depth === 1) types.set(group.names[0], group);
-    if (group.kind === "cell" && depth === 1) addCell(library, group, types);
+    if (group.kind === "cell" && depth === 1) addCell(library, group, types, timing);
     if (group.kind === "pg_pin") group.names.forEach((name) => powerPins.add(name));
     return depth > 1 && NEEDED.has(group.kind);
   });
-  return { ...library, powerPins: [...powerPins] };
+  return { ...library, powerPins: [...powerPins], ...timing.finish() };
 }

@@ -13,10 +13,19 @@ export interface Group {
 
 const WORD = /"[^"]*"?|(?:[^\s(){}:;,"\\/]|\/(?![*/]))+/y;
 
-/** Comments and strings may run over several lines, so the scanner remembers which it is in. */
-function libertyScanner(): Scanner {
+/** Groups that nothing reads and that fill most of a file: power, noise and current waveforms. */
+const SKIPPED =
+  /^(internal_power|leakage_|dynamic_current|output_current_|receiver_capacitance|ccsn_|.*_ccb$)/;
+/** Text that cannot open or close a group, a string or a comment. */
+const FILLER = /(?:"[^"]*"|[^{}"/]+){1,64}/y;
+
+/**
+ * Comments and strings may run over several lines, so the scanner remembers which it is in. While `skipped.depth`
+ * groups are open, all that it reads is a comment.
+ */
+function libertyScanner(skipped: { depth: number }): Scanner {
   let closer: string | undefined;
-  return (text, at) => {
+  const scan: Scanner = (text, at) => {
     const opensComment = !closer && text.startsWith("/*", at);
     if (closer || opensComment) {
       const mark = closer ?? "*/", end = text.indexOf(mark, opensComment ? at + 2 : at);
@@ -29,6 +38,14 @@ function libertyScanner(): Scanner {
     const word = WORD.exec(text)?.[0] ?? text[at];
     if (word[0] === '"' && (word.length === 1 || !word.endsWith('"'))) closer = '"';
     return at + word.length;
+  };
+  return (text, at) => {
+    if (skipped.depth === 0) return scan(text, at);
+    FILLER.lastIndex = at;
+    if (!closer && FILLER.test(text)) return -FILLER.lastIndex;
+    if (!closer && text[at] === "{") skipped.depth++;
+    if (!closer && text[at] === "}" && --skipped.depth === 0) return at + 1;
+    return -Math.abs(scan(text, at));
   };
 }
 
@@ -79,7 +96,8 @@ export function* readGroups(
   onClose: (group: Group, depth: number) => boolean,
   nesting: Nesting = { open: [], depth: 0, included: 0 },
 ): Reading<void> {
-  const tokens = new Tokens(source, libertyScanner());
+  const skipped = { depth: 0 };
+  const tokens = new Tokens(source, libertyScanner(skipped));
   const { open } = nesting;
   const outer = open.length;
   while (yield* tokens.fetch((token) => token === ";" || token === "{" || token === "}")) {
@@ -96,6 +114,7 @@ export function* readGroups(
       const values = tokens.accept(":") ? [takeValue(tokens)] : takeList(tokens);
       if (tokens.accept("{")) {
         open.push({ kind, names: values, source, line, attributes: new Map(), groups: [] });
+        if (SKIPPED.test(kind)) skipped.depth = 1;
       } else if (kind === "include_file") {
         if (++nesting.depth > MAX_INCLUDE_DEPTH || ++nesting.included > MAX_INCLUDES) {
           const limits = `${MAX_INCLUDES} files and ${MAX_INCLUDE_DEPTH} levels`;
@@ -106,6 +125,9 @@ export function* readGroups(
         }
         yield* readGroups(source.include(values.join(","), line), onClose, nesting);
         nesting.depth--;
+      } else if (parent && kind === "fanout_length") {
+        // This attribute repeats, so its pairs are gathered in one list.
+        parent.attributes.set(kind, { value: `${valueOf(parent, kind)},${values.slice(0, 2)}`, line });
       } else parent?.attributes.set(kind, { value: values.join(","), line });
     }
   }

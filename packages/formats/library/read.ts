@@ -3,6 +3,7 @@ import type { ParseOptions } from "../options.ts";
 import { type Reading, Source } from "../text/source.ts";
 import { readGenlib } from "./genlib.ts";
 import { readLiberty } from "./liberty.ts";
+import { mergeTimings } from "./units.ts";
 
 /** A genlib entry is known by its keyword in capitals or by its area, so that a title may begin with "Gate". */
 const GENLIB = /^\s*(GATE\s|LATCH\s|[A-Za-z]{4,5}\s+\S+\s+[\d.]+\s+\S+\s*=)/;
@@ -34,7 +35,10 @@ export function parseLibrary(
   return readLibrary(Source.of(input, options)).next().value!;
 }
 
-/** One library of the cells of several. Of two cells with the same name, the earlier library's counts. */
+/**
+ * One library of the cells of several. Of two cells with the same name, the earlier library's counts. Its
+ * `timing` has the units of the first library that has any.
+ */
 export function mergeLibraries(libraries: readonly Library[]): Library {
   if (libraries.length === 1) return libraries[0];
   const owners = new Map<string, Library>();
@@ -53,5 +57,6 @@ export function mergeLibraries(libraries: readonly Library[]): Library {
     registers: gather(({ registers }) => registers),
     macros: gather(({ macros }) => macros),
     powerPins: [...new Set(libraries.flatMap(({ powerPins = [] }) => powerPins))],
+    ...mergeTimings(libraries, owners),
   };
 }
