@@ -72,13 +72,19 @@ export class Gate {
 
   /** For a programmable gate: drops the pins that are constant, repeat another or do not matter. */
   simplify(): void {
-    const { fanins, table } = this;
-    const words = wordCount(this.size);
+    const { fanins } = this;
     for (let k = 0; k < this.size; k++) {
       let first = 0;
       while (fanins[first] !== fanins[k]) first++;
       if (fanins[k] < 2 || first < k) this.#tie(k, first);
     }
+    this.dropUnused();
+  }
+
+  /** For a programmable gate: drops the pins that do not matter. The others keep their order. */
+  dropUnused(): void {
+    const { fanins, table } = this;
+    const words = wordCount(this.size);
     let kept = 0;
     for (let k = 0; k < this.size; k++) {
       if (!dependsOn(table, k, 0, words)) continue;

@@ -5,7 +5,7 @@
  */
 export { addForm, factoredAig } from "./algebraic/factored_aig.ts";
 export { balance } from "./passes/balance.ts";
-export { structuralChoices } from "./passes/choices.ts";
+export { choicesOf, provenClasses, structuralChoices } from "./passes/choices.ts";
 export {
   aigSnapshots,
   mergeEqualNodes,

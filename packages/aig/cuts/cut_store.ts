@@ -63,6 +63,15 @@ export class CutStore {
     for (let word = 0; word < this.#words; word++) data[cut + this.#table + word] = VARIABLE_MASKS[0];
   }
 
+  /** Makes `cut` a function of the first `size` of `leaves`, which ascend. */
+  define(cut: number, size: number, leaves: Int32Array, table: TruthTable): void {
+    const data = this.#data;
+    data[cut] = size;
+    data[cut + SIGNATURE] = 0;
+    for (let k = 0; k < size; k++) data[cut + SIGNATURE] |= 1 << (data[cut + LEAVES + k] = leaves[k]);
+    for (let word = 0; word < this.#words; word++) data[cut + this.#table + word] = table[word % wordCount(size)];
+  }
+
   /** Copies a cut, and complements its function if `flip` is 1. */
   copy(target: number, source: number, flip: number): void {
     const data = this.#data;

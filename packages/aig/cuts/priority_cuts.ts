@@ -15,6 +15,12 @@ export interface CutOptions {
    * @default {false}
    */
   ranksByFunction?: boolean;
+  /**
+   * How many cuts `suggest` may be given.
+   *
+   * @default {0}
+   */
+  suggestions?: number;
 }
 
 /**
@@ -44,10 +50,13 @@ export class PriorityCuts extends CutStore {
   readonly #ranking: Int32Array;
   readonly #costs: Float64Array;
   #ranked = 0;
+  /** Per node, the cut that was suggested for it, or 0. */
+  readonly #suggested: Int32Array;
+  #nextSuggestion: number;
 
   constructor(aig: Aig, options: CutOptions) {
     const slots = options.cutLimit + 1;
-    super(options.cutSize, (aig.size + 1) * slots);
+    super(options.cutSize, (aig.size + 1) * slots + (options.suggestions ?? 0));
     this.#aig = aig;
     this.#limit = options.cutLimit;
     this.#nextChoice = options.nextChoice;
@@ -57,6 +66,8 @@ export class PriorityCuts extends CutStore {
     this.#counts = new Int32Array(aig.size);
     this.#ranking = new Int32Array(slots).map((_, k) => this.cut(aig.size, k));
     this.#costs = new Float64Array(slots);
+    this.#suggested = new Int32Array(aig.size);
+    this.#nextSuggestion = this.cut(aig.size + 1, 0);
     for (let node = 1; node < aig.size; node++) this.setTrivial(this.cut(node, 0), node);
   }
 
@@ -70,10 +81,22 @@ export class PriorityCuts extends CutStore {
     return (node * (this.#limit + 1) + place) * this.stride;
   }
 
+  /** Gives a node a cut that competes in each of its updates, whether or not its structure has it. See `define`. */
+  suggest(node: number, size: number, leaves: Int32Array, table: Int32Array): void {
+    this.define(this.#suggested[node] = this.#nextSuggestion, size, leaves, table);
+    this.#nextSuggestion += this.stride;
+  }
+
+  /** The cut that was suggested for a node, or 0. */
+  suggestion(node: number): number {
+    return this.#suggested[node];
+  }
+
   /** Finds a node's cuts anew from those of its fanins and its choices. Its best cut so far competes too. */
   update(node: number, rank: CutRank): void {
     this.#ranked = 0;
     if (this.#counts[node] > 0) this.#offerCopy(node, this.cut(node, 0), 0, rank);
+    if (this.#suggested[node] !== 0) this.#offerCopy(node, this.#suggested[node], 0, rank);
     this.#offerUnions(node, rank);
     const next = this.#isAlternative[node] ? undefined : this.#nextChoice;
     for (let member = next ? next[node] : 0; member !== 0; member = next![member >> 1]) {

@@ -85,6 +85,22 @@ export function isop(lower: TruthTable, upper: TruthTable, variables: number): P
   return cubes;
 }
 
+const SPARE_CUBES: PackedCube[] = [];
+const SPARE_STACK = new Int32Array(6 * 8);
+
+/** Writes into `result` the table of the cover that {@linkcode isop} finds, for up to 8 variables. */
+export function isopTable(result: TruthTable, lower: TruthTable, upper: TruthTable, variables: number): void {
+  const words = wordCount(variables);
+  for (let k = 0; k < words; k++) {
+    SPARE_STACK[words + k] = lower[k];
+    SPARE_STACK[2 * words + k] = upper[k];
+  }
+  if (words === 1) SPARE_STACK[0] = coverWord(lower[0], upper[0], variables, 0, SPARE_CUBES);
+  else coverWords(SPARE_STACK, words, 0, variables, 0, SPARE_CUBES);
+  for (let k = 0; k < words; k++) result[k] = SPARE_STACK[k];
+  while (SPARE_CUBES.length > 0) SPARE_CUBES.pop();
+}
+
 /** The table of a sum of cubes. */
 export function cubesToTable(cubes: readonly PackedCube[], variables: number): TruthTable {
   const table = new Int32Array(wordCount(variables));

@@ -42,11 +42,16 @@ class ChoiceBuilder {
     this.#blockers = new Int32Array(union.size);
   }
 
+  buildAll(literals: readonly number[]): this {
+    for (const literal of literals) this.#build(literal >> 1);
+    return this;
+  }
+
   /**
    * Builds a class. Its first structure uses earlier classes only, and is never left out: where that needs
    * an open class, the structure that led here is given up instead.
    */
-  build(root: number): void {
+  #build(root: number): void {
     // Each open class, and the place in its list of the fanin to look at next.
     const path = this.images[root] < 0 ? [root, 0] : [];
     while (path.length > 0) {
@@ -83,16 +88,33 @@ class ChoiceBuilder {
 }
 
 /**
+ * The classes of a graph's equal nodes as choices. `classes` gives each node the literal of a number that only its
+ * class has; the first node of a class decides its structure. `images` has the result's literal for each such number
+ * that the literals `outputs` need, and -1 for the others.
+ */
+export function choicesOf(
+  union: Aig,
+  classes: Int32Array,
+  outputs: readonly number[],
+): ChoiceAig & { images: Int32Array } {
+  const { aig, nextChoice, images } = new ChoiceBuilder(union, collectStructures(union, classes)).buildAll(outputs);
+  aig.outputs = outputs.map((output) => mapLiteral(images, output));
+  return { aig, nextChoice: nextChoice.slice(0, aig.size), images };
+}
+
+/** The classes of the nodes that some SAT work proves equal, for {@linkcode choicesOf}. */
+export function provenClasses(union: Aig, run: Run): Int32Array {
+  return sweepAig(union, { budget: run.budget(CHOICE_WORK * (union.size + 1000)), random: run.random() }).images;
+}
+
+/**
  * Overlays equivalent graphs, so that a mapper may take each part from whichever suits it (Chatterjee and
  * others, 2006). The heads of the classes follow the first graph, which should be the best.
  */
 export function structuralChoices(snapshots: readonly Aig[], run: Run = new Run()): ChoiceAig {
   const union = new Aig(snapshots[0].inputCount, snapshots.reduce((sum, { andCount }) => sum + andCount, 0));
   [union.outputs] = snapshots.map((snapshot) => appendAig(union, snapshot));
-  const budget = run.budget(CHOICE_WORK * (union.size + 1000));
-  const { aig: swept, images } = sweepAig(union, { budget, random: run.random() });
-  const builder = new ChoiceBuilder(union, collectStructures(union, images));
-  for (const output of swept.outputs) builder.build(output >> 1);
-  builder.aig.outputs = swept.outputs.map((output) => mapLiteral(builder.images, output));
-  return { aig: builder.aig, nextChoice: builder.nextChoice.slice(0, builder.aig.size) };
+  const classes = provenClasses(union, run);
+  const { aig, nextChoice } = choicesOf(union, classes, union.outputs.map((output) => mapLiteral(classes, output)));
+  return { aig, nextChoice };
 }

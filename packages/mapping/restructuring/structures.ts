@@ -1,12 +1,11 @@
 import {
-  Aig,
+  type Aig,
   bitAt,
   cofactor,
   compareTables,
   isConstantTable,
   isop,
   lowestBit,
-  mapLiteral,
   NEGATIVE_SHIFT,
   notTable,
   type PackedCube,
@@ -14,21 +13,9 @@ import {
   type TruthTable,
 } from "@logos-stream/aig/unstable";
 import type { Random } from "@logos-stream/mbd-core/unstable";
-import type { Netlist } from "../netlist/netlist.ts";
 
-/** The LUTs as gates again, in a structure drawn at random. */
-export function unmap(netlist: Netlist, random: Random): Aig {
-  const aig = new Aig(netlist.inputCount, 6 * netlist.luts.length);
-  const images = [0, ...aig.inputs()];
-  for (const { fanins, table } of netlist.luts) {
-    images.push(addFunction(aig, table, fanins.map((fanin) => images[fanin]), random));
-  }
-  aig.outputs = netlist.outputs.map((output) => mapLiteral(images, output));
-  return aig;
-}
-
-/** Peels off a variable that enters through one gate, or else splits on a variable. */
-function addFunction(aig: Aig, table: TruthTable, literals: readonly number[], random: Random): number {
+/** Adds a small structure for a function, drawn at random: peels off a variable that enters through one gate, or splits. */
+export function addFunction(aig: Aig, table: TruthTable, literals: readonly number[], random: Random): number {
   const support = random.shuffle(supportOf(table, literals.length));
   if (support.length === 0) return bitAt(table, 0);
   let best = support[0], fewest = Infinity;

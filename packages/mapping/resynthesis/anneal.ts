@@ -1,0 +1,86 @@
+import type { Budget, Random } from "@logos-stream/mbd-core/unstable";
+import { Editor, isBox, type Netlist, type Problem } from "@logos-stream/netlist/unstable";
+import type { Moves, Target } from "../target.ts";
+import { Energy } from "./energy.ts";
+import { K } from "../knobs.ts";
+
+/** The temperature, in typical gates, at the start and at the end. It lets a move add a wire often and a gate seldom. */
+const HOT = K("hot", 0.08);
+const COLD = K("cold", 0.08);
+/** The share of the visits to a late gate that try to make it earlier, and the energy that they may spend. */
+const HURRY_SHARE = 0.7;
+const HURRY_ALLOWANCE = K("hurry", 1.8);
+/** A gate that hurries must gain this share of a typical gate's delay. */
+const HURRY_GAIN = 0.05;
+/** While there are late gates, the share of the visits to the others that are made. */
+const SLACK_SHARE = K("slackshare", 0.1);
+/** The work of choosing a gate and a move. */
+const VISIT_WORK = 150;
+
+/** Random moves on one netlist. */
+class Annealer {
+  readonly editor: Editor;
+  readonly #target: Target;
+  readonly #moves: Moves;
+  readonly #budget: Budget;
+  readonly #work: number;
+  #charged = 0;
+
+  constructor(problem: Problem, target: Target, budget: Budget, random: Random) {
+    this.editor = new Editor(problem, target, { maxFanins: target.maxFanins, spareRows: target.spareRows, random });
+    this.#target = target;
+    this.#moves = target.moves(this.editor, new Energy(this.editor, target));
+    this.#budget = budget;
+    this.#work = budget.remaining;
+  }
+
+  /** Visits each gate once, and returns whether there is work left. Late gates get most of it if they `hurry`. */
+  sweep(hurry: boolean): boolean {
+    const { graph, timer, random } = this.editor;
+    const temperature = COLD + (HOT - COLD) * this.#budget.remaining / this.#work;
+    for (const node of random.shuffle(graph.gates.slice())) {
+      if (!graph.isGate(node) || isBox(graph, node)) continue;
+      if (hurry && !timer.isLate(node) && random.fraction() > SLACK_SHARE) continue;
+      if (hurry && timer.isLate(node) && random.fraction() < HURRY_SHARE) {
+        this.#moves.attempt(node, HURRY_ALLOWANCE, timer.arrivals[node] - HURRY_GAIN * this.#target.unitDelay);
+      } else {
+        // Drawing the rise that a move may make beforehand amounts to Metropolis' rule.
+        this.#moves.attempt(node, -temperature * Math.log(1 - random.fraction()), timer.allowedTime(node));
+      }
+      if (!this.#spend(VISIT_WORK)) return false;
+    }
+    return this.#spend(VISIT_WORK + 20 * graph.gates.length) && graph.area > 0;
+  }
+
+  #spend(more: number): boolean {
+    const work = this.editor.work - this.#charged;
+    this.#charged += work;
+    return this.#budget.spend(work + more);
+  }
+}
+
+/**
+ * Simulated annealing over a mapped netlist, within its required times. Most moves keep the area and only shift wires,
+ * which opens the way for the few that remove a gate. It spends the budget, and returns the smallest netlist met.
+ */
+export function anneal(problem: Problem, target: Target, budget: Budget, random: Random): Netlist {
+  const annealer = new Annealer(problem, target, budget, random);
+  const { editor } = annealer;
+  let best = problem.netlist;
+  let bestArea = editor.graph.area;
+  for (let goesOn = true, sweeps = 1; goesOn; sweeps++) {
+    goesOn = annealer.sweep(false);
+    if (goesOn ? sweeps % 8 !== 0 || editor.graph.area >= bestArea : editor.graph.area > bestArea) continue;
+    best = editor.toNetlist();
+    bestArea = editor.graph.area;
+  }
+  return best;
+}
+
+/** Makes late gates earlier by the same moves, until none is late or the budget ends. No move makes one later. */
+export function hasten(problem: Problem, target: Target, budget: Budget, random: Random): Netlist {
+  const annealer = new Annealer(problem, target, budget, random);
+  const { graph, timer } = annealer.editor;
+  while (graph.gates.some((node) => timer.isLate(node)) && annealer.sweep(true));
+  return annealer.editor.toNetlist();
+}
