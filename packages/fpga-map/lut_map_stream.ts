@@ -1,7 +1,6 @@
 import { type Network, Stage, type StageOptions } from "@logos-stream/mbd-core";
 import { searching } from "@logos-stream/mbd-core/unstable";
-import { type LutMapOptions, type LutMapStats, mapLutsInRounds } from "./map_luts.ts";
-import { attemptLutTask } from "./search/schedule.ts";
+import { attemptLutTask, type LutMapOptions, type LutMapStats, mapLutsInRounds } from "./map_luts.ts";
 
 /** Maps each design of a stream with {@linkcode mapLuts}. */
 export class LutMapStream extends Stage<Network, LutMapStats> {

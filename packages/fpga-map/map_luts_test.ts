@@ -1,3 +1,5 @@
+import { netlistToLogic } from "@logos-stream/mapping/unstable";
+import { type NetlistShape, randomNetlist } from "@logos-stream/netlist/testing";
 import { type Cover, InputError, type Network } from "@logos-stream/mbd-core";
 import {
   arbitraryCircuit,
@@ -11,10 +13,7 @@ import { reorder } from "@logos-stream/ordering";
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
-import { mapLuts, mapLutsInRounds } from "./map_luts.ts";
-import { netlistToLogic } from "./netlist/logic.ts";
-import { attemptLutTask } from "./search/schedule.ts";
-import { type NetlistShape, randomNetlist } from "./testing/netlists.ts";
+import { attemptLutTask, mapLuts, mapLutsInRounds } from "./map_luts.ts";
 
 const goals = fc.constantFrom("area", "delay");
 
@@ -84,13 +83,13 @@ describe("mapLuts", () => {
       if (goal === "area") assert(stats.luts <= lutsIn(network));
       else assert(stats.levels <= levelCount(network, network.inputs.length));
     });
-    const { design, stats } = mapLuts(randomNetwork({ inputs: 10, luts: 30, outputs: 5, lutSize: 5 }, 1));
+    const { design, stats } = mapLuts(randomNetwork({ inputs: 10, gates: 30, outputs: 5, maxFanins: 5 }, 1));
     assert(mapLuts(design, { effort: "fast" }).stats.luts <= stats.luts);
   });
 
   it("is never worse at a higher effort", () => {
     for (const goal of ["area", "delay"]) {
-      const network = randomNetwork({ inputs: 7, luts: 14, outputs: 3, lutSize: 5 }, 2);
+      const network = randomNetwork({ inputs: 7, gates: 14, outputs: 3, maxFanins: 5 }, 2);
       const costs = ["fast", "normal", "high"].map((effort) => {
         const { design, stats } = mapLuts(network, { goal, effort });
         assertImplements(network, design);
@@ -101,7 +100,7 @@ describe("mapLuts", () => {
   });
 
   it("maps a large network in parts, with the same result wherever the tasks run", () => {
-    const network = randomNetwork({ inputs: 200, luts: 2500, outputs: 900, lutSize: 4 }, 3),
+    const network = randomNetwork({ inputs: 1000, gates: 2200, outputs: 1200, maxFanins: 4 }, 3),
       random = new Random(1);
     for (const goal of ["area", "delay"]) {
       const options = { effort: "fast", goal }, { design } = mapLuts(network, options);
@@ -142,14 +141,14 @@ describe("mapLuts", () => {
   });
 
   it("still returns a netlist when the time is up, and says so", () => {
-    const network = randomNetwork({ inputs: 8, luts: 30, outputs: 4, lutSize: 6 }, 4);
+    const network = randomNetwork({ inputs: 8, gates: 30, outputs: 4, maxFanins: 6 }, 4);
     const { design, timedOut } = mapLuts(network, { effort: "high", timeLimit: 0 });
     assertImplements(network, design);
     assert(timedOut);
   });
 
   it("refuses a LUT size or a goal that it does not have", () => {
-    const network = randomNetwork({ inputs: 3, luts: 2, outputs: 1, lutSize: 2 }, 1);
+    const network = randomNetwork({ inputs: 3, gates: 2, outputs: 1, maxFanins: 2 }, 1);
     for (const options of [{ lutSize: 1 }, { lutSize: 9 }, { lutSize: 4.5 }, { goal: "power" }]) {
       assertThrows(() => mapLuts(network, options), InputError);
     }

@@ -3,6 +3,8 @@
  *
  * @module
  */
+export type { BoxPath, TimingOptions } from "@logos-stream/mapping/unstable";
+export type { LutKind } from "./lut/lut_target.ts";
 export { LutMapStream } from "./lut_map_stream.ts";
 export { type LutMapOptions, type LutMapStats, mapLuts } from "./map_luts.ts";
 export {

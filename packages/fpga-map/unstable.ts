@@ -3,8 +3,7 @@
  *
  * @module
  */
-export { mapLutsInRounds } from "./map_luts.ts";
-export { attemptLutTask, type LutTask, type Rounds as LutRounds } from "./search/schedule.ts";
+export { attemptLutTask, type LutRounds, type LutTask, mapLutsInRounds } from "./map_luts.ts";
 export { type DiagramCells, diagramCells } from "./mux/covering/cover_diagram.ts";
 export { mapMultiplexersInRounds } from "./mux/map_multiplexers.ts";
 export type { MuxRounds } from "./mux/schedule.ts";

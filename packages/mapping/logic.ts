@@ -1,7 +1,14 @@
 import { sopToTable, tableToSop } from "@logos-stream/aig/unstable";
 import type { Logic, LogicNode } from "@logos-stream/mbd-core";
 import { constantNode } from "@logos-stream/mbd-core/unstable";
-import { type Costs, FIRST_INPUT, firstGate, Gate, isBox, type Netlist } from "@logos-stream/netlist/unstable";
+import {
+  type Costs,
+  FIRST_INPUT,
+  firstGate,
+  Gate,
+  isBox,
+  type Netlist,
+} from "@logos-stream/netlist/unstable";
 import { NetlistBuilder, nodeCount } from "@logos-stream/netlist/unstable";
 import { faninsOf, tableOf } from "./restructuring/cone.ts";
 
@@ -34,7 +41,9 @@ export function logicToNetlist(logic: Logic, costs: Costs, arrivals: Float64Arra
   for (const given of logic.nodes) {
     const node = withDistinctFanins(given);
     const size = node.fanins.length;
-    literals.push(builder.add(gate.set(size, node.fanins.map((fanin) => literals[fanin]), sopToTable(node, size))));
+    literals.push(
+      builder.add(gate.set(size, node.fanins.map((fanin) => literals[fanin]), sopToTable(node, size))),
+    );
   }
   return builder.finish(logic.drivers.map((driver) => literals[driver]));
 }

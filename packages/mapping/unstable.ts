@@ -5,9 +5,12 @@
  */
 export * from "./covering/cover.ts";
 export * from "./logic.ts";
-export * from "./knobs.ts";
 export * from "./resynthesis/energy.ts";
 export * from "./resynthesis/partial_function.ts";
 export * from "./resynthesis/pattern_classes.ts";
 export * from "./resynthesis/support_search.ts";
 export type * from "./target.ts";
+export type { BoxPath } from "./search/boxes.ts";
+export type { TimingOptions } from "./search/objective.ts";
+export * from "./search/schedule.ts";
+export * from "./search/tasks.ts";

@@ -79,3 +79,15 @@ export function latenessOf(netlist: Netlist, costs: Costs, constraints: Constrai
   });
   return lateness;
 }
+
+/** The most gates on a path to an output. A box begins a path. */
+export function levelsOf(netlist: Netlist): number {
+  const { fanins, faninCounts, kinds } = netlist;
+  const levels = new Int32Array(nodeCount(netlist));
+  for (let node = firstGate(netlist); node < levels.length; node++) {
+    for (let k = 0; k < faninCounts[node] && kinds[node] >= 0; k++) {
+      levels[node] = Math.max(levels[node], levels[fanins[node << PIN_BITS | k]] + 1);
+    }
+  }
+  return netlist.outputs.reduce((most, node) => Math.max(most, levels[node]), 0);
+}

@@ -69,7 +69,9 @@ export class CutStore {
     data[cut] = size;
     data[cut + SIGNATURE] = 0;
     for (let k = 0; k < size; k++) data[cut + SIGNATURE] |= 1 << (data[cut + LEAVES + k] = leaves[k]);
-    for (let word = 0; word < this.#words; word++) data[cut + this.#table + word] = table[word % wordCount(size)];
+    for (let word = 0; word < this.#words; word++) {
+      data[cut + this.#table + word] = table[word % wordCount(size)];
+    }
   }
 
   /** Copies a cut, and complements its function if `flip` is 1. */

@@ -112,7 +112,8 @@ export class Cluster {
     for (let k = 0; k < size; k++) {
       const fanin = graph.fanins[node << PIN_BITS | k];
       const leaf = this.#leafPlace(fanin);
-      simulator.pins[k] = this.#rows + (leaf >= 0 ? leaf : MAX_PARTIAL_VARIABLES + this.#memberPlace(fanin)) * spareWords;
+      simulator.pins[k] = this.#rows +
+        (leaf >= 0 ? leaf : MAX_PARTIAL_VARIABLES + this.#memberPlace(fanin)) * spareWords;
     }
     const row = this.#rows + (MAX_PARTIAL_VARIABLES + member) * spareWords;
     simulator.simulate(node, row, words);

@@ -19,7 +19,9 @@ export function checkLuts(luts: readonly LutKind[]): void {
   luts.forEach(({ area, delays }, k) => {
     const fits = delays?.length === 1 || delays?.length === k + 1;
     if (fits && [area, ...delays].every((value) => Number.isFinite(value) && value >= 0)) return;
-    throw new InputError(`the LUT of ${k + 1} inputs needs an area and ${k + 1} delays, none of them negative`);
+    throw new InputError(
+      `the LUT of ${k + 1} inputs needs an area and ${k + 1} delays, none of them negative`,
+    );
   });
 }
 

@@ -1,11 +1,17 @@
-import { type Energy, type Moves, PatternClasses, SupportSearch, type Target, K } from "@logos-stream/mapping/unstable";
+import {
+  type Energy,
+  type Moves,
+  PatternClasses,
+  SupportSearch,
+  type Target,
+} from "@logos-stream/mapping/unstable";
 import type { Editor } from "@logos-stream/netlist/unstable";
 import { Cluster } from "./cluster.ts";
 import { Repacking } from "./repack.ts";
 import { Resubstitution } from "./resubstitute.ts";
 
 /** The share of the moves that repack. */
-const REPACK_SHARE = K("repack", 0.5);
+const REPACK_SHARE = 0.5;
 
 /** The two moves on look-up tables. */
 export class LutMoves implements Moves {

@@ -1,4 +1,9 @@
-import { type Energy, PartialFunction, type PatternClasses, type Target, K, count } from "@logos-stream/mapping/unstable";
+import {
+  type Energy,
+  PartialFunction,
+  type PatternClasses,
+  type Target,
+} from "@logos-stream/mapping/unstable";
 import { type Editor, Gate, PIN_BITS } from "@logos-stream/netlist/unstable";
 import { Cluster } from "./cluster.ts";
 import { complete, COMPLETION_WORK } from "./complete.ts";
@@ -7,11 +12,11 @@ import { INNER, MAX_BOUND, TwoLutSearch } from "./two_luts.ts";
 /** With this allowance a move may add a LUT. */
 const UPHILL = 0.9;
 /** The chance that a cluster takes in yet another LUT. */
-const GROW_MORE = K("growmore", 0.5);
+const GROW_MORE = 0.5;
 /** Up to this many words of patterns, a cluster's don't cares are cheap enough to find. */
-const MAX_DONT_CARE_WORDS = K("dcwords", 32);
+const MAX_DONT_CARE_WORDS = 32;
 /** The bound sets that are tried, per leaf. */
-const TRIES_PER_LEAF = K("tries", 4);
+const TRIES_PER_LEAF = 4;
 /** The work of forming a cluster. */
 const CLUSTER_WORK = 400;
 
@@ -43,7 +48,6 @@ export class Repacking {
     const whole = this.#whole;
     if (editor.graph.room === 0 || !this.#formCluster(node, allowance > UPHILL, time)) return;
     editor.charge(CLUSTER_WORK);
-    count("rep");
     if (this.#usesDontCares) {
       editor.focus(node);
       if (!this.#classes.start()) return;
@@ -80,7 +84,13 @@ export class Repacking {
     const most = Math.min(MAX_BOUND, target.maxFanins, width - 1);
     const bound = random.word() < 0 ? least : least + random.below(most - least + 1);
     const roam = this.#cluster.memberCount > 2 || random.word() < 0;
-    const found = search.search(bound, target.maxFanins, time - 2 * target.delay(2, 0), TRIES_PER_LEAF * width, roam);
+    const found = search.search(
+      bound,
+      target.maxFanins,
+      time - 2 * target.delay(2, 0),
+      TRIES_PER_LEAF * width,
+      roam,
+    );
     editor.charge(search.work + (found ? 2 * COMPLETION_WORK : 0));
     if (!found) return;
     complete(outer, search.outer, random);
@@ -107,7 +117,6 @@ export class Repacking {
   }
 
   #commit(node: number): void {
-    count("repok");
     if (this.#usesDontCares) this.#editor.replace(this.#outer);
     else this.#editor.restate(node, this.#outer);
   }

@@ -1,20 +1,25 @@
-import { type Energy, PartialFunction, type PatternClasses, SupportSearch } from "@logos-stream/mapping/unstable";
-import { type Target, K, count } from "@logos-stream/mapping/unstable";
+import {
+  type Energy,
+  PartialFunction,
+  type PatternClasses,
+  SupportSearch,
+} from "@logos-stream/mapping/unstable";
+import { type Target } from "@logos-stream/mapping/unstable";
 import { type Editor, Gate, MAX_FANINS, PIN_BITS } from "@logos-stream/netlist/unstable";
 import { complete, COMPLETION_WORK } from "./complete.ts";
 
 /** How much likelier a fanin is to be dropped when this LUT is its only reader. */
-const LONE_FANIN_BIAS = K("lone", 2);
+const LONE_FANIN_BIAS = 2;
 /** The chance of dropping yet another fanin. */
-const DROP_MORE = K("dropmore", 0.25);
+const DROP_MORE = 0.25;
 /** A LUT may gain this many fanins in one move. */
-const MAX_GROWTH = K("growth", 2);
+const MAX_GROWTH = 2;
 /** A support may cost this much too much, as some of it often proves needless. */
 const SLACK = 0.1;
 /** The searches that share one care set. */
-const SEARCHES = K("searches", 2);
+const SEARCHES = 2;
 /** The gates that a pivot's care set is found in, if SAT has to prove it. */
-const WINDOW = K("window", 6);
+const WINDOW = 6;
 const SEARCH_WORK = 300;
 
 /** The move that re-expresses a LUT over other signals, with all its don't cares. */
@@ -42,7 +47,6 @@ export class Resubstitution {
     const editor = this.#editor;
     editor.focus(node, editor.isExhaustive ? Infinity : WINDOW);
     this.#support.size = 0;
-    count("res");
     if (!this.#classes.start()) return void this.#tryFunction(node, Infinity, time);
     for (let search = 0; search < SEARCHES; search++) {
       if (this.#findSupport(node, allowance, time) && this.#tryFunction(node, allowance, time)) return;
@@ -79,9 +83,7 @@ export class Resubstitution {
     editor.charge(COMPLETION_WORK);
     const arrival = gate.arrival(this.#target, editor.timer.arrivals);
     if (!gate.isWire && arrival > time || this.#energy.change(node, gate, arrival) > allowance) return false;
-    const a = editor.graph.area;
-    count(editor.replace(gate) ? "resok" : "resfail");
-    count("resgain", a - editor.graph.area);
+    editor.replace(gate);
     return true;
   }
 

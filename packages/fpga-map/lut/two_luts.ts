@@ -58,7 +58,9 @@ export class TwoLutSearch {
       this.#swap(leaving, entering);
       if (this.#isColourable()) return this.#finish();
       if (!roam) this.#swap(leaving, entering);
-      if (this.#shared > 0) this.#swap(movable + random.below(size - movable), size - 1 - random.below(this.#shared));
+      if (this.#shared > 0) {
+        this.#swap(movable + random.below(size - movable), size - 1 - random.below(this.#shared));
+      }
     }
     return false;
   }

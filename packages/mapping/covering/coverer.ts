@@ -1,6 +1,18 @@
-import { type Aig, type CutRank, mapLiteral, PriorityCuts, referenceCounts } from "@logos-stream/aig/unstable";
+import {
+  type Aig,
+  type CutRank,
+  mapLiteral,
+  PriorityCuts,
+  referenceCounts,
+} from "@logos-stream/aig/unstable";
 import { wordCount } from "@logos-stream/aig/unstable";
-import { encodeDelay, Gate, type Netlist, NetlistBuilder, TIME_EPSILON } from "@logos-stream/netlist/unstable";
+import {
+  encodeDelay,
+  Gate,
+  type Netlist,
+  NetlistBuilder,
+  TIME_EPSILON,
+} from "@logos-stream/netlist/unstable";
 import type { Target } from "../target.ts";
 import { ownInputs, ownOutputs, type Subject } from "./subject.ts";
 
@@ -50,7 +62,12 @@ export class Coverer {
     this.#aig = aig;
     this.#order = order;
     this.#firstBox = 1 + ownInputs(subject);
-    this.#cuts = new PriorityCuts(aig, { cutSize: target.maxFanins, cutLimit, nextChoice, suggestions: known.length });
+    this.#cuts = new PriorityCuts(aig, {
+      cutSize: target.maxFanins,
+      cutLimit,
+      nextChoice,
+      suggestions: known.length,
+    });
     this.#areas = new Float64Array(target.maxFanins + 1);
     for (let size = 2; size <= target.maxFanins; size++) {
       this.#areas[size] = target.area(size) / target.unitArea + WIRE_AREA * size;
@@ -105,7 +122,11 @@ export class Coverer {
   toNetlist(): Netlist {
     const aig = this.#aig;
     const cuts = this.#cuts;
-    const builder = new NetlistBuilder(this.#target, this.#firstBox - 1, this.#arrivals.subarray(1, this.#firstBox));
+    const builder = new NetlistBuilder(
+      this.#target,
+      this.#firstBox - 1,
+      this.#arrivals.subarray(1, this.#firstBox),
+    );
     const images = new Int32Array(aig.size);
     const gate = new Gate();
     for (let node = 1; node < this.#firstBox; node++) images[node] = builder.input(node - 1);
@@ -113,7 +134,11 @@ export class Coverer {
     for (const node of this.#order) {
       if (!aig.isAnd(node)) {
         const { kind, firstOutput, delays } = this.#subject.boxes[node - this.#firstBox];
-        gate.set(kind, delays.map((_, k) => mapLiteral(images, aig.outputs[firstOutput + k])), delays.map(encodeDelay));
+        gate.set(
+          kind,
+          delays.map((_, k) => mapLiteral(images, aig.outputs[firstOutput + k])),
+          delays.map(encodeDelay),
+        );
       } else if (this.#references[node] > 0) {
         const cut = cuts.cut(node, 0);
         gate.size = gate.kind = cuts.size(cut);
@@ -138,7 +163,10 @@ export class Coverer {
     for (const output of aig.outputs) this.#expectedFanouts[output >> 1]++;
     for (const { literal, gate: { size, fanins, table } } of known) {
       const leaves = fanins.subarray(0, size);
-      if (!aig.isAnd(literal >> 1) || leaves.some((leaf) => leaf < 0 || places[leaf >> 1] >= places[literal >> 1])) continue;
+      if (
+        !aig.isAnd(literal >> 1) ||
+        leaves.some((leaf) => leaf < 0 || places[leaf >> 1] >= places[literal >> 1])
+      ) continue;
       // A gate counts 0 and 1 as the constants, so the graph's other nodes move up by one.
       gate.set(size, leaves.map((leaf) => leaf < 2 ? leaf : (leaf >> 1) + 1), table);
       leaves.forEach((leaf, pin) => leaf > 1 && leaf & 1 && gate.complementPin(pin));
@@ -193,7 +221,9 @@ export class Coverer {
       for (; at > 0 && arrivals[sorted[at - 1]] < arrivals[leaf]; at--) sorted[at] = sorted[at - 1];
       sorted[at] = leaf;
     }
-    for (let k = 0; k < size; k++) arrival = Math.max(arrival, arrivals[sorted[k]] + this.#delays[8 * size + k]);
+    for (let k = 0; k < size; k++) {
+      arrival = Math.max(arrival, arrivals[sorted[k]] + this.#delays[8 * size + k]);
+    }
     return arrival;
   }
 
@@ -216,7 +246,9 @@ export class Coverer {
     let area = this.#areas[cuts.size(cut)];
     for (let k = cuts.size(cut) - 1; k >= 0; k--) {
       const leaf = cuts.leaf(cut, k);
-      if (this.#references[leaf] > 0 || !this.#aig.isAnd(leaf) || this.#stamps[leaf] === this.#stamp) continue;
+      if (this.#references[leaf] > 0 || !this.#aig.isAnd(leaf) || this.#stamps[leaf] === this.#stamp) {
+        continue;
+      }
       this.#stamps[leaf] = this.#stamp;
       area += depth > 0 ? this.#addedArea(cuts.cut(leaf, 0), depth - 1) : this.#flows[leaf];
     }
@@ -244,7 +276,9 @@ export class Coverer {
       references[node]++;
       required[node] = Math.min(required[node], time);
     };
-    aig.outputs.forEach((literal, k) => need(literal >> 1, (outputTimes[k] ?? Infinity) - this.#inverterDelay(literal)));
+    aig.outputs.forEach((literal, k) =>
+      need(literal >> 1, (outputTimes[k] ?? Infinity) - this.#inverterDelay(literal))
+    );
     for (let place = this.#order.length - 1; place >= 0; place--) {
       const node = this.#order[place];
       this.#expectedFanouts[node] = (this.#expectedFanouts[node] + 2 * Math.max(1, references[node])) / 3;
@@ -254,7 +288,10 @@ export class Coverer {
         const size = cuts.size(cut);
         this.#arrivalOf(cut);
         for (let k = 0; k < size; k++) {
-          need(this.#hasEvenPins ? cuts.leaf(cut, k) : this.#byArrival[k], required[node] - this.#delays[8 * size + k]);
+          need(
+            this.#hasEvenPins ? cuts.leaf(cut, k) : this.#byArrival[k],
+            required[node] - this.#delays[8 * size + k],
+          );
         }
         continue;
       }

@@ -1,6 +1,14 @@
 import { Aig, appendAig, mapLiteral, referenceCounts } from "@logos-stream/aig/unstable";
 import type { Random, Run } from "@logos-stream/mbd-core/unstable";
-import { type Costs, FIRST_INPUT, firstGate, Gate, isBox, type Netlist, nodeCount } from "@logos-stream/netlist/unstable";
+import {
+  type Costs,
+  FIRST_INPUT,
+  firstGate,
+  Gate,
+  isBox,
+  type Netlist,
+  nodeCount,
+} from "@logos-stream/netlist/unstable";
 import { PIN_BITS, pinDelay } from "@logos-stream/netlist/unstable";
 import { choicesOf, provenClasses } from "@logos-stream/optimize/unstable";
 import type { Box, KnownGate, Subject } from "../covering/subject.ts";
@@ -28,7 +36,9 @@ export class Alternatives {
     for (let node = FIRST_INPUT; node < nodeCount(netlist); node++) {
       if (!isLogic(netlist, node)) this.sources.push(node);
       if (!isBox(netlist, node)) continue;
-      const delays = [...faninsOf(netlist, node)].map((_, pin) => pinDelay(netlist, costs, node << PIN_BITS | pin));
+      const delays = [...faninsOf(netlist, node)].map((_, pin) =>
+        pinDelay(netlist, costs, node << PIN_BITS | pin)
+      );
       this.#boxes.push({ kind: netlist.kinds[node], firstOutput: outputs.length, delays });
       outputs.push(...faninsOf(netlist, node));
     }
@@ -61,7 +71,10 @@ export class Alternatives {
     images.set(this.aig.inputs(), 1);
     for (let node = other.firstAnd; node < other.size; node++) {
       if (used[node] === 0) continue;
-      images[node] = this.aig.and(mapLiteral(images, other.fanin0(node)), mapLiteral(images, other.fanin1(node)));
+      images[node] = this.aig.and(
+        mapLiteral(images, other.fanin0(node)),
+        mapLiteral(images, other.fanin1(node)),
+      );
     }
     return images;
   }
@@ -84,12 +97,20 @@ export class Alternatives {
 
   #subjectOf(union: Aig, classes: Int32Array, literals: Int32Array, outputs: readonly number[]): Subject {
     const netlist = this.#netlist;
-    const { aig, nextChoice, images } = choicesOf(union, classes, outputs.map((output) => mapLiteral(classes, output)));
+    const { aig, nextChoice, images } = choicesOf(
+      union,
+      classes,
+      outputs.map((output) => mapLiteral(classes, output)),
+    );
     const imageOf = (node: number): number => mapLiteral(images, mapLiteral(classes, literals[node]));
     const known: KnownGate[] = [];
     for (let node = firstGate(netlist); node < nodeCount(netlist); node++) {
       if (isBox(netlist, node) || imageOf(node) < 0) continue;
-      const gate = new Gate().set(netlist.kinds[node], faninsOf(netlist, node).map(imageOf), tableOf(netlist, node));
+      const gate = new Gate().set(
+        netlist.kinds[node],
+        faninsOf(netlist, node).map(imageOf),
+        tableOf(netlist, node),
+      );
       known.push({ literal: imageOf(node), gate });
     }
     return { aig, nextChoice, boxes: this.#boxes, known };

@@ -17,7 +17,12 @@ export function isLogic(netlist: Netlist, node: number): boolean {
 }
 
 /** The leaves of a gate's cone after it has taken in its latest leaf as often as `maxLeaves` allows. */
-export function criticalCut(netlist: Netlist, root: number, arrivals: Float64Array, maxLeaves: number): number[] {
+export function criticalCut(
+  netlist: Netlist,
+  root: number,
+  arrivals: Float64Array,
+  maxLeaves: number,
+): number[] {
   let leaves = [...new Set(faninsOf(netlist, root))];
   for (let step = 0; step < 2 * maxLeaves; step++) {
     const latest = leaves.reduce((best, leaf) => arrivals[leaf] > arrivals[best] ? leaf : best);
@@ -45,7 +50,8 @@ export function coneTable(netlist: Netlist, root: number, leaves: readonly numbe
         if (bits === 0 || bits === -1) return bits;
       }
       const low = valueOf(word, minterm, variables - 1);
-      return low ^ (low ^ valueOf(word, minterm | 1 << variables - 1, variables - 1)) & pins[variables - 1][word];
+      return low ^
+        (low ^ valueOf(word, minterm | 1 << variables - 1, variables - 1)) & pins[variables - 1][word];
     };
     tables.set(node, new Int32Array(words).map((_, word) => valueOf(word, 0, pins.length)));
     return tables.get(node)!;

@@ -87,7 +87,9 @@ export function addCofactored(
     if (variable === undefined) return addRest(part);
     const [low, high] = [false, true].map((value) => cofactor(part, variable, value));
     const { literal } = leaves[variable];
-    return compareTables(low, notTable(high)) === 0 ? aig.xor(literal, add(low)) : aig.mux(literal, add(high), add(low));
+    return compareTables(low, notTable(high)) === 0
+      ? aig.xor(literal, add(low))
+      : aig.mux(literal, add(high), add(low));
   };
   return add(table);
 }

@@ -1,10 +1,15 @@
 import { type Aig, mapLiteral } from "@logos-stream/aig/unstable";
 import type { Random, Run } from "@logos-stream/mbd-core/unstable";
-import { arrivalTimes, firstGate, type Netlist, nodeCount, type Problem } from "@logos-stream/netlist/unstable";
+import {
+  arrivalTimes,
+  firstGate,
+  type Netlist,
+  nodeCount,
+  type Problem,
+} from "@logos-stream/netlist/unstable";
 import { requiredTimes, TIME_EPSILON } from "@logos-stream/netlist/unstable";
 import { cover } from "../covering/cover.ts";
 import type { Target } from "../target.ts";
-import { K } from "../knobs.ts";
 import { Alternatives } from "./alternatives.ts";
 import { coneTable, criticalCut, isLogic } from "./cone.ts";
 import { addBalancedSum, addCofactored, shorterSum, type Timed } from "./fast_structures.ts";
@@ -12,18 +17,28 @@ import { balanceSops } from "./sop_balance.ts";
 import { addFunction } from "./structures.ts";
 
 /** The most leaves of a cone that is collapsed. */
-const MAX_CONE_LEAVES = K("leaves", 10);
+const MAX_CONE_LEAVES = 10;
 /** A collapsed cone with more literals per leaf is not offered as a sum of products. */
 const MAX_LITERALS_PER_LEAF = 5;
+/** A gate holds about as many levels of two-input gates as a tree over its fanins, and by chance up to this many more. */
+const LEVEL_SPREAD = 0.5;
 /** How often the late logic is balanced, each time from the last result. */
-const BALANCINGS = K("balancings", 2);
+const BALANCINGS = 2;
 
 /** Offers a late gate's critical cone, collapsed: as a balanced sum, and with its latest signals moved to the end. */
-function offerCollapsed(choices: Alternatives, table: Int32Array, leaves: Timed[], root: number, random: Random): void {
+function offerCollapsed(
+  choices: Alternatives,
+  table: Int32Array,
+  leaves: Timed[],
+  root: number,
+  random: Random,
+): void {
   const { aig } = choices;
   const addSum = (part: Int32Array): number | undefined => {
     const sum = shorterSum(part, leaves.length);
-    return sum.literals <= MAX_LITERALS_PER_LEAF * leaves.length ? addBalancedSum(aig, sum, leaves).literal : undefined;
+    return sum.literals <= MAX_LITERALS_PER_LEAF * leaves.length
+      ? addBalancedSum(aig, sum, leaves).literal
+      : undefined;
   };
   const addRest = (part: Int32Array): number =>
     addSum(part) ?? addFunction(aig, part, leaves.map(({ literal }) => literal), random);
@@ -43,7 +58,9 @@ function offerBalanced(choices: Alternatives, roots: number[], inputLevels: numb
     const { aig, images } = balanceSops(source, inputLevels, random);
     const included = choices.include(aig);
     images.forEach((image, node) => {
-      if (image >= 0 && included[image >> 1] >= 0) choices.equate(literals[node], mapLiteral(included, image));
+      if (image >= 0 && included[image >> 1] >= 0) {
+        choices.equate(literals[node], mapLiteral(included, image));
+      }
     });
     source = aig;
     literals = included;
@@ -52,14 +69,22 @@ function offerBalanced(choices: Alternatives, roots: number[], inputLevels: numb
 }
 
 /** Covers a netlist anew, with shallower structures for its late gates to choose from. No output gets later. */
-export function reduceDepth({ netlist, constraints }: Problem, target: Target, random: Random, run: Run): Netlist {
+export function reduceDepth(
+  { netlist, constraints }: Problem,
+  target: Target,
+  random: Random,
+  run: Run,
+): Netlist {
   const arrivals = arrivalTimes(netlist, target, constraints.arrivals);
   const required = requiredTimes(netlist, target, constraints.required);
   const choices = new Alternatives(netlist, target, random);
-  const start = constraints.arrivals.reduce((earliest, time) => time > -Infinity ? Math.min(earliest, time) : earliest, 0);
-  // A gate holds about as many levels of two-input gates as a tree over its fanins, and a little more.
-  const levelsPerGate = Math.log2(target.maxFanins) + K("lpg", 0.5) * random.fraction();
-  const levelOf = (node: number): number => Math.max(0, arrivals[node] - start) / target.unitDelay * levelsPerGate;
+  const start = constraints.arrivals.reduce(
+    (earliest, time) => time > -Infinity ? Math.min(earliest, time) : earliest,
+    0,
+  );
+  const levelsPerGate = Math.log2(target.maxFanins) + LEVEL_SPREAD * random.fraction();
+  const levelOf = (node: number): number =>
+    Math.max(0, arrivals[node] - start) / target.unitDelay * levelsPerGate;
   const late: number[] = [];
   for (let node = firstGate(netlist); node < nodeCount(netlist); node++) {
     if (isLogic(netlist, node) && arrivals[node] > required[node] + TIME_EPSILON) late.push(node);
@@ -68,7 +93,7 @@ export function reduceDepth({ netlist, constraints }: Problem, target: Target, r
   const isLate = new Set(late.map((node) => choices.literals[node] >> 1));
   const roots = choices.aig.outputs.filter((literal) => isLate.has(literal >> 1));
   offerBalanced(choices, roots, choices.sources.map((node) => Math.round(levelOf(node))), random);
-  for (const node of K("collapse", 1) ? late : []) {
+  for (const node of late) {
     const maxLeaves = Math.max(target.maxFanins, MAX_CONE_LEAVES - random.below(4));
     const cut = criticalCut(netlist, node, arrivals, maxLeaves);
     const leaves = cut.map((leaf) => ({ literal: choices.literals[leaf], level: levelOf(leaf) }));

@@ -15,7 +15,12 @@ export function remap({ netlist, constraints }: Problem, target: Target, random:
 }
 
 /** Covers a netlist again, with two random structures for each gate. */
-export function recover({ netlist, constraints }: Problem, target: Target, random: Random, run: Run): Netlist {
+export function recover(
+  { netlist, constraints }: Problem,
+  target: Target,
+  random: Random,
+  run: Run,
+): Netlist {
   const choices = new Alternatives(netlist, target, random);
   for (let node = firstGate(netlist); node < nodeCount(netlist); node++) {
     if (isLogic(netlist, node)) choices.equate(choices.literals[node], choices.drawStructure(node, random));

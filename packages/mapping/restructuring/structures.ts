@@ -15,7 +15,12 @@ import {
 import type { Random } from "@logos-stream/mbd-core/unstable";
 
 /** Adds a small structure for a function, drawn at random: peels off a variable that enters through one gate, or splits. */
-export function addFunction(aig: Aig, table: TruthTable, literals: readonly number[], random: Random): number {
+export function addFunction(
+  aig: Aig,
+  table: TruthTable,
+  literals: readonly number[],
+  random: Random,
+): number {
   const support = random.shuffle(supportOf(table, literals.length));
   if (support.length === 0) return bitAt(table, 0);
   let best = support[0], fewest = Infinity;

@@ -2,18 +2,17 @@ import type { Budget, Random } from "@logos-stream/mbd-core/unstable";
 import { Editor, isBox, type Netlist, type Problem } from "@logos-stream/netlist/unstable";
 import type { Moves, Target } from "../target.ts";
 import { Energy } from "./energy.ts";
-import { K } from "../knobs.ts";
 
 /** The temperature, in typical gates, at the start and at the end. It lets a move add a wire often and a gate seldom. */
-const HOT = K("hot", 0.08);
-const COLD = K("cold", 0.08);
+const HOT = 0.08;
+const COLD = 0.08;
 /** The share of the visits to a late gate that try to make it earlier, and the energy that they may spend. */
 const HURRY_SHARE = 0.7;
-const HURRY_ALLOWANCE = K("hurry", 1.8);
+const HURRY_ALLOWANCE = 1.8;
 /** A gate that hurries must gain this share of a typical gate's delay. */
 const HURRY_GAIN = 0.05;
 /** While there are late gates, the share of the visits to the others that are made. */
-const SLACK_SHARE = K("slackshare", 0.1);
+const SLACK_SHARE = 0.1;
 /** The work of choosing a gate and a move. */
 const VISIT_WORK = 150;
 
@@ -27,7 +26,11 @@ class Annealer {
   #charged = 0;
 
   constructor(problem: Problem, target: Target, budget: Budget, random: Random) {
-    this.editor = new Editor(problem, target, { maxFanins: target.maxFanins, spareRows: target.spareRows, random });
+    this.editor = new Editor(problem, target, {
+      maxFanins: target.maxFanins,
+      spareRows: target.spareRows,
+      random,
+    });
     this.#target = target;
     this.#moves = target.moves(this.editor, new Energy(this.editor, target));
     this.#budget = budget;
@@ -42,7 +45,11 @@ class Annealer {
       if (!graph.isGate(node) || isBox(graph, node)) continue;
       if (hurry && !timer.isLate(node) && random.fraction() > SLACK_SHARE) continue;
       if (hurry && timer.isLate(node) && random.fraction() < HURRY_SHARE) {
-        this.#moves.attempt(node, HURRY_ALLOWANCE, timer.arrivals[node] - HURRY_GAIN * this.#target.unitDelay);
+        this.#moves.attempt(
+          node,
+          HURRY_ALLOWANCE,
+          timer.arrivals[node] - HURRY_GAIN * this.#target.unitDelay,
+        );
       } else {
         // Drawing the rise that a move may make beforehand amounts to Metropolis' rule.
         this.#moves.attempt(node, -temperature * Math.log(1 - random.fraction()), timer.allowedTime(node));

@@ -1,13 +1,12 @@
 import { type Editor, type Gate, type Graph, isBox, PIN_BITS } from "@logos-stream/netlist/unstable";
 import type { Target } from "../target.ts";
-import { K } from "../knobs.ts";
 
 /** The energy of a pin. Free pins are what lets one gate absorb another. */
-export const PIN_ENERGY = K("pin", 0.08);
+export const PIN_ENERGY = 0.08;
 /** A gate with `n` readers has this energy times `1 - 1/n`, so moves drain the gates that have few. */
-const SHARING_ENERGY = K("share", 0.4);
+const SHARING_ENERGY = 0.4;
 /** The energy of settling one gate's delay later. It keeps slack for the moves that save area with it. */
-const DELAY_ENERGY = K("delay", 0.02);
+const DELAY_ENERGY = 0.02;
 /** Of the gates that one change frees, no more than this many are counted. */
 const MAX_FREED = 24;
 const PIN_WORK = 8;
@@ -75,13 +74,16 @@ export class Energy {
   change(node: number, gate: Gate, arrival: number, helper?: Gate): number {
     const graph = this.#graph;
     const vanishes = gate.isWire || gate.isInverter && graph.absorbsInverter(node, gate.fanins[0]);
-    let rise = (vanishes ? 0 : this.ofGate(gate.kind, gate.size)) - this.ofGate(graph.kinds[node], graph.faninCounts[node]);
+    let rise = (vanishes ? 0 : this.ofGate(gate.kind, gate.size)) -
+      this.ofGate(graph.kinds[node], graph.faninCounts[node]);
     for (let k = 0; k < gate.size; k++) rise += this.refer(gate.fanins[k], 1);
     if (helper) {
       rise += this.ofGate(helper.kind, helper.size);
       for (let k = 0; k < helper.size; k++) rise += this.refer(helper.fanins[k], 1);
     }
-    for (let k = 0; k < graph.faninCounts[node]; k++) rise += this.refer(graph.fanins[node << PIN_BITS | k], -1);
+    for (let k = 0; k < graph.faninCounts[node]; k++) {
+      rise += this.refer(graph.fanins[node << PIN_BITS | k], -1);
+    }
     this.restore();
     const delay = Math.max(-2, (arrival - this.#editor.timer.arrivals[node]) / this.#target.unitDelay);
     return rise + DELAY_ENERGY * (delay || 0);

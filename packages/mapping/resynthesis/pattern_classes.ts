@@ -1,5 +1,12 @@
 import { lowestBit } from "@logos-stream/aig/unstable";
-import { type Editor, HAS_OFF, HAS_ON, HIGH_HALF, type Signatures, splitRow } from "@logos-stream/netlist/unstable";
+import {
+  type Editor,
+  HAS_OFF,
+  HAS_ON,
+  HIGH_HALF,
+  type Signatures,
+  splitRow,
+} from "@logos-stream/netlist/unstable";
 import { MAX_PARTIAL_VARIABLES, type PartialFunction } from "./partial_function.ts";
 
 const CONFLICT = HAS_ON | HAS_OFF;
@@ -66,8 +73,9 @@ export class PatternClasses {
     for (let k = 0; k < this.#counts[level]; k++) {
       const halves = this.#split(this.#trialRows, this.#rows[(1 << level) + k], node);
       if ((halves & CONFLICT) === CONFLICT) this.#drawFrom(this.#trialRows);
-      else if (halves >> HIGH_HALF === CONFLICT) this.#drawFrom(this.#trialRows + this.#signatures.spareWords);
-      else continue;
+      else if (halves >> HIGH_HALF === CONFLICT) {
+        this.#drawFrom(this.#trialRows + this.#signatures.spareWords);
+      } else continue;
       return false;
     }
     return true;
@@ -103,7 +111,14 @@ export class PatternClasses {
   #split(low: number, row: number, node: number): number {
     const signatures = this.#signatures;
     this.#editor.charge(2 * signatures.rowWork);
-    return splitRow(low, low + signatures.spareWords, row, signatures.row(node), this.#pivot, signatures.words);
+    return splitRow(
+      low,
+      low + signatures.spareWords,
+      row,
+      signatures.row(node),
+      this.#pivot,
+      signatures.words,
+    );
   }
 
   #drawFrom(row: number): void {

@@ -3,15 +3,14 @@ import { type Editor, FIRST_INPUT, PIN_BITS } from "@logos-stream/netlist/unstab
 import type { Energy } from "./energy.ts";
 import type { PartialFunction } from "./partial_function.ts";
 import type { PatternClasses } from "./pattern_classes.ts";
-import { K } from "../knobs.ts";
 
 /** How many divisors compete for a place that is not the last. */
-const SHORTLIST = K("shortlist", 16);
+const SHORTLIST = 16;
 /** How many of them are tried for the last place but one. */
-const BRANCHES = K("branches", 2);
+const BRANCHES = 2;
 /** The pairs that sift all nodes before any is looked at, and the pairs that rate the shortlist. */
-const SIFTING_PAIRS = K("sift", 8);
-const RATING_PAIRS = K("rate", 16);
+const SIFTING_PAIRS = 8;
+const RATING_PAIRS = 16;
 /** The weight of chance against a divisor's price. */
 const PRICE_NOISE = 0.2;
 /** A score is the share of the pairs that a node separates. These weigh chance and the price against it. */
@@ -58,7 +57,9 @@ export class SupportSearch {
     this.#support = support;
     this.#everyNode = signatures.reserve(1);
     this.#candidates = signatures.reserve(1);
-    for (let node = FIRST_INPUT; node < graph.gateLimit; node++) signatures.data[this.#everyNode + (node >> 5)] |= 1 << node;
+    for (let node = FIRST_INPUT; node < graph.gateLimit; node++) {
+      signatures.data[this.#everyNode + (node >> 5)] |= 1 << node;
+    }
     this.#stamps = new Int32Array(graph.gateLimit);
   }
 
@@ -122,7 +123,9 @@ export class SupportSearch {
     for (let pair = 0; pair < SIFTING_PAIRS; pair++) {
       classes.drawPair(level, pair);
       const source = pair === 0 ? this.#everyNode : candidates;
-      if (!signatures.keepDistinguishing(candidates, source, classes.onPattern, classes.offPattern)) return false;
+      if (!signatures.keepDistinguishing(candidates, source, classes.onPattern, classes.offPattern)) {
+        return false;
+      }
     }
     let best = -1;
     let lowest = Infinity;
@@ -158,14 +161,17 @@ export class SupportSearch {
       const { onPattern, offPattern } = classes;
       for (let k = 0; k < this.#listed; k++) {
         const row = signatures.row(this.#shortlist[k]);
-        const differs = data[row + (onPattern >> 5)] >> onPattern ^ data[row + (offPattern >> 5)] >> offPattern;
+        const differs = data[row + (onPattern >> 5)] >> onPattern ^
+          data[row + (offPattern >> 5)] >> offPattern;
         separated[k] |= (differs & 1) << pair;
       }
     }
     for (let k = 0; k < this.#listed; k++) {
       const share = popCount(separated[k]) / RATING_PAIRS;
       let partner = 0;
-      while (partner < this.#listed && (separated[k] | separated[partner]) !== (1 << RATING_PAIRS) - 1) partner++;
+      while (partner < this.#listed && (separated[k] | separated[partner]) !== (1 << RATING_PAIRS) - 1) {
+        partner++;
+      }
       const bonus = (partner < this.#listed ? 0.5 : 0) + SCORE_NOISE * random.fraction() +
         SCORE_PER_PRICE * (1 - this.#energy.priceOf(this.#shortlist[k]));
       this.#scores[level * SHORTLIST + k] = share * places < 1 ? 0 : share + bonus;

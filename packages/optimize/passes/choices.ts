@@ -97,14 +97,17 @@ export function choicesOf(
   classes: Int32Array,
   outputs: readonly number[],
 ): ChoiceAig & { images: Int32Array } {
-  const { aig, nextChoice, images } = new ChoiceBuilder(union, collectStructures(union, classes)).buildAll(outputs);
+  const { aig, nextChoice, images } = new ChoiceBuilder(union, collectStructures(union, classes)).buildAll(
+    outputs,
+  );
   aig.outputs = outputs.map((output) => mapLiteral(images, output));
   return { aig, nextChoice: nextChoice.slice(0, aig.size), images };
 }
 
 /** The classes of the nodes that some SAT work proves equal, for {@linkcode choicesOf}. */
 export function provenClasses(union: Aig, run: Run): Int32Array {
-  return sweepAig(union, { budget: run.budget(CHOICE_WORK * (union.size + 1000)), random: run.random() }).images;
+  return sweepAig(union, { budget: run.budget(CHOICE_WORK * (union.size + 1000)), random: run.random() })
+    .images;
 }
 
 /**
@@ -115,6 +118,10 @@ export function structuralChoices(snapshots: readonly Aig[], run: Run = new Run(
   const union = new Aig(snapshots[0].inputCount, snapshots.reduce((sum, { andCount }) => sum + andCount, 0));
   [union.outputs] = snapshots.map((snapshot) => appendAig(union, snapshot));
   const classes = provenClasses(union, run);
-  const { aig, nextChoice } = choicesOf(union, classes, union.outputs.map((output) => mapLiteral(classes, output)));
+  const { aig, nextChoice } = choicesOf(
+    union,
+    classes,
+    union.outputs.map((output) => mapLiteral(classes, output)),
+  );
   return { aig, nextChoice };
 }

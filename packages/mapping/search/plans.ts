@@ -1,0 +1,88 @@
+import type { Random } from "@logos-stream/mbd-core/unstable";
+import {
+  arrivalTimes,
+  cutIntoParts,
+  firstGate,
+  gateCount,
+  groupGates,
+  joinParts,
+} from "@logos-stream/netlist/unstable";
+import {
+  type Netlist,
+  nodeCount,
+  type Problem,
+  requiredTimes,
+  TIME_EPSILON,
+} from "@logos-stream/netlist/unstable";
+import { faninsOf } from "../restructuring/cone.ts";
+import type { Target } from "../target.ts";
+import type { Recipe } from "./steps.ts";
+import type { Job } from "./tasks.ts";
+
+/** A netlist with more gates is worked on in parts. A part sees less than the whole, so they are large. */
+const MAX_WHOLE = 1500;
+const MAX_PART = 2500;
+/** The gates before a part that it sees, for each of its own. */
+const CONTEXT_SHARE = 1;
+
+/** The change of one netlist as independent jobs. */
+export interface Plan {
+  readonly jobs: Job[];
+  /** Makes the result from the jobs' outcomes. */
+  join(outcomes: Netlist[]): Netlist;
+}
+
+/** Whether a netlist is improved in parts. */
+export function isLarge(netlist: Netlist): boolean {
+  return gateCount(netlist) > MAX_WHOLE;
+}
+
+/** An even number, so that two cores finish together. */
+function partsFor(gates: number): number {
+  return gates <= MAX_WHOLE ? 1 : 2 * Math.ceil(gates / MAX_PART / 2);
+}
+
+/** One job for each group of gates. */
+export function planGroups(
+  problem: Problem,
+  target: Target,
+  groups: number[][],
+  recipe: Recipe,
+  random: Random,
+  contextSize = 0,
+): Plan {
+  const parts = cutIntoParts(problem, target, groups, { contextSize, random });
+  return {
+    jobs: parts.map(({ problem }) => ({ problem, recipe })),
+    join: (outcomes) => joinParts(problem, target, parts, outcomes) ?? problem.netlist,
+  };
+}
+
+/** One job for a netlist, or one for each part of a large one. */
+export function planImprovement(problem: Problem, target: Target, recipe: Recipe, random: Random): Plan {
+  const { netlist } = problem;
+  if (!isLarge(netlist)) return { jobs: [{ problem, recipe }], join: ([outcome]) => outcome };
+  const groups = groupGates(netlist, partsFor(gateCount(netlist)), random);
+  return planGroups(problem, target, groups, recipe, random, Math.ceil(CONTEXT_SHARE * groups[0].length));
+}
+
+/** Jobs for the late gates of a netlist and their fanins, which they may take in. The other gates stay as they are. */
+export function planSpeedUp(problem: Problem, target: Target, recipe: Recipe, random: Random): Plan {
+  const { netlist, constraints } = problem;
+  const arrivals = arrivalTimes(netlist, target, constraints.arrivals);
+  const required = requiredTimes(netlist, target, constraints.required);
+  const isMember = new Uint8Array(nodeCount(netlist));
+  for (let node = firstGate(netlist); node < isMember.length; node++) {
+    if (arrivals[node] <= required[node] + TIME_EPSILON) continue;
+    isMember[node] = 1;
+    for (const fanin of faninsOf(netlist, node)) isMember[fanin] = +(fanin >= firstGate(netlist));
+  }
+  const members = isMember.reduce((sum, member) => sum + member, 0);
+  return planGroups(
+    problem,
+    target,
+    groupGates(netlist, partsFor(members), random, isMember),
+    recipe,
+    random,
+  );
+}

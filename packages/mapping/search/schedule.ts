@@ -1,0 +1,297 @@
+import { type Circuit, type Effort, InputError, type Logic, toNetwork } from "@logos-stream/mbd-core";
+import { type Random, Run } from "@logos-stream/mbd-core/unstable";
+import {
+  type Constraints,
+  gateCount,
+  latenessOf,
+  levelsOf,
+  type Netlist,
+} from "@logos-stream/netlist/unstable";
+import { TIME_EPSILON, uniformConstraints } from "@logos-stream/netlist/unstable";
+import { factoredAig } from "@logos-stream/optimize/unstable";
+import { cover } from "../covering/cover.ts";
+import { fitsGates, logicToNetlist } from "../logic.ts";
+import type { Target } from "../target.ts";
+import { type Boxes, boxesOf, type BoxPath, subjectOf } from "./boxes.ts";
+import { Objective, type Rating, type TimingOptions } from "./objective.ts";
+import { isLarge, type Plan, planImprovement, planSpeedUp } from "./plans.ts";
+import { givenGraph, type Start } from "./starts.ts";
+import type { Recipe, Step } from "./steps.ts";
+import type { Job, MappingRounds } from "./tasks.ts";
+
+/** Options for {@linkcode searchMapping}. */
+export interface MappingOptions<Technology> extends TimingOptions {
+  readonly target: Target;
+  /** What a worker makes the same target from. */
+  readonly technology: Technology;
+  /** What progress reports call the unit of area. */
+  readonly unit: string;
+  readonly boxPaths?: readonly BoxPath[];
+}
+
+/** The best netlist that a search found. */
+export interface Mapping extends Rating {
+  /** How its inputs stand among the design's. */
+  readonly layout: Boxes;
+}
+
+/** Under the area goal an output may take this many times the delay of the fastest first cover, and a gate more. */
+const STRETCH = 1.25;
+/** Each try at a shorter critical path aims this share below it, and at least this part of a gate's delay. */
+const AIM_SHARE = 0.08;
+const LEAST_AIM = 0.5;
+/** The rounds of restructuring for one aim, and the aims that are tried. */
+const SPEED_ROUNDS = { fast: 1, normal: 2, high: 4 };
+const AIMS = { fast: 2, normal: 8, high: 24 };
+/** A limit that the user has set gets this many times the rounds. */
+const LIMIT_PERSISTENCE = 5;
+/** Larger logic for the don't cares would slow every proof. */
+const MAX_DONT_CARE_GATES = 2000;
+/** The work of annealing in one round, per gate. */
+const WORK = { fast: 1e5, normal: 3e5, high: 3e6 };
+/** At fast effort, all gates together get no more than this, as long as each gets a visit or two. */
+const MAX_FAST_WORK = 3e9;
+const LEAST_FAST_WORK = 2e4;
+/** A start with this many times the area of the best is not worth annealing. */
+const HOPELESS = { normal: 1.15, high: 3 };
+/** A start that is this many times as large as a netlist that has been annealed a little is not worth annealing. */
+const UNANNEALED = 1.6;
+/** From this many gates, going on with the best netlist gains more than trying the second best. */
+const MAX_RIVAL_GATES = 100;
+/** A netlist that a round does not shrink by this factor seldom gains from another. */
+const YIELDING = 0.995;
+const NORMAL_ROUNDS = 3;
+/** The rounds of high effort, and the netlists that go on from each, in two attempts apiece. */
+const HIGH_ROUNDS = 3;
+const SURVIVORS = 2;
+
+/** A pool of netlists for one circuit, and the schedules that fill and improve it. */
+class Search<Technology> {
+  readonly boxes: Boxes;
+  readonly #circuit: Circuit;
+  readonly #options: MappingOptions<Technology>;
+  readonly #target: Target;
+  readonly #objective: Objective;
+  readonly #run: Run;
+  readonly #random: Random;
+  #effort: Effort = "fast";
+  #dontCares: Netlist | undefined;
+  /** The best first. */
+  #pool: Rating[] = [];
+  /** Under the area goal, the area of the best netlist on time of a lower effort, which no result may exceed. */
+  #ceiling = Infinity;
+  #round = 0;
+  #streams = 0;
+
+  constructor(circuit: Circuit, options: MappingOptions<Technology>, run: Run) {
+    this.boxes = boxesOf(circuit, options.boxPaths);
+    this.#circuit = circuit;
+    this.#options = options;
+    this.#target = options.target;
+    this.#objective = new Objective(circuit, this.boxes.positions, options.target, options);
+    this.#run = run;
+    this.#random = run.random();
+  }
+
+  get best(): Rating {
+    return this.#pool[0];
+  }
+
+  /** Begins an effort, unless the time is up or every gate reads only inputs, which leaves next to nothing to gain. */
+  begins(effort: Effort): boolean {
+    this.#effort = effort;
+    this.#lowerCeiling(this.best);
+    return !this.#run.timedOut && levelsOf(this.best.netlist) > 1;
+  }
+
+  *fast(): MappingRounds<Technology, void> {
+    const network = toNetwork(this.#circuit);
+    this.#admit(this.#coverGiven());
+    if (this.boxes.paths.size === 0 && fitsGates(network, this.#target.maxFanins)) {
+      const given = logicToNetlist(network, this.#target, this.#objective.arrivals);
+      this.#lowerCeiling(this.#objective.rate(given));
+      this.#admit(given);
+    }
+    if (this.#circuit.kind === "diagram") this.#admit(...yield* this.#start(["blocks"]));
+    if (network.dontCares && this.boxes.paths.size === 0) this.#coverDontCares(network.dontCares);
+    this.#pool.length = 1;
+    yield* this.#speedUp(this.best);
+    const work = Math.min(WORK.fast, Math.max(LEAST_FAST_WORK, MAX_FAST_WORK / gateCount(this.best.netlist)));
+    yield* this.#improve([this.best], ["anneal"], work);
+  }
+
+  *normal(): MappingRounds<Technology, void> {
+    if (!isLarge(this.best.netlist) || this.#circuit.kind !== "network") {
+      const limit = UNANNEALED * this.best.area;
+      const started = (yield* this.#start(["blocks", "optimized", "cover"])).map((start) =>
+        this.#objective.rate(start)
+      );
+      const [favourite, rival] = started.filter(({ area }) => area <= limit).sort((a, b) => a.area - b.area);
+      const isClose =
+        rival?.area <= Math.min(MAX_RIVAL_GATES * this.#target.unitArea, HOPELESS.normal * favourite?.area);
+      yield* this.#adopt(favourite ? isClose ? [favourite, rival] : [favourite] : [], WORK.normal / 2);
+    }
+    yield* this.#speedUp(this.best);
+    for (let round = 0; round < NORMAL_ROUNDS; round++) {
+      const before = this.best.area;
+      yield* this.#improve([this.best], round === 0 ? ["anneal"] : ["recover", "anneal"], WORK.normal);
+      if (round > 0 && this.best.area > YIELDING * before) break;
+    }
+  }
+
+  *high(): MappingRounds<Technology, void> {
+    const started = yield* this.#start(["annealed", "blocks", "optimized", "cover"]);
+    const limit = HOPELESS.high * this.best.area;
+    yield* this.#adopt(
+      started.map((start) => this.#objective.rate(start)).filter(({ area }) => area <= limit),
+      WORK.normal,
+    );
+    for (let round = 0; round < HIGH_ROUNDS; round++) {
+      yield* this.#speedUp(this.best);
+      const parents = this.#pool.slice(0, SURVIVORS);
+      const chosen = isLarge(this.best.netlist) ? [this.best] : [...parents, ...parents];
+      yield* this.#improve(chosen, ["remap", "refine", "anneal"], WORK.high);
+    }
+  }
+
+  /** Covers the circuit's own structure. How fast that can be sets the allowance of the area goal. */
+  #coverGiven(): Netlist {
+    const objective = this.#objective;
+    const { unitDelay } = this.#target;
+    const run = new Run({ ...this.#run.options, effort: "fast" });
+    const required = (earliest: Float64Array): Float64Array => {
+      const delay = objective.delayOf(earliest);
+      if (objective.goal === "delay") return objective.constraints(delay).required;
+      objective.allowance = unitDelay * Math.floor(STRETCH * delay / unitDelay + 1);
+      return objective.constraints(objective.allowance).required;
+    };
+    const subject = subjectOf(givenGraph(this.#circuit, run), this.boxes);
+    const netlist = cover(subject, this.#target, { arrivals: objective.arrivals, required }, run);
+    if (!netlist) throw new InputError("the logic has a loop through a box, so it cannot be timed");
+    return netlist;
+  }
+
+  #coverDontCares(logic: Logic): void {
+    const run = new Run({ ...this.#run.options, effort: "fast" });
+    const aig = factoredAig(logic, this.boxes.count, run);
+    const netlist = cover(
+      { aig, boxes: [] },
+      this.#target,
+      uniformConstraints(aig.inputCount, aig.outputs.length),
+      run,
+    )!;
+    if (gateCount(netlist) <= MAX_DONT_CARE_GATES) this.#dontCares = netlist;
+  }
+
+  #lowerCeiling({ area, slack }: Rating): void {
+    if (this.#objective.goal === "area" && slack >= 0) this.#ceiling = Math.min(this.#ceiling, area);
+  }
+
+  #admit(...netlists: Netlist[]): void {
+    const isOver = ({ area }: Rating): number => +(area > this.#ceiling + TIME_EPSILON);
+    this.#pool.push(...netlists.map((netlist) => this.#objective.rate(netlist)));
+    this.#pool.sort((a, b) => isOver(a) - isOver(b) || this.#objective.compare(a, b));
+    const more = { round: this.#round + 1, levels: levelsOf(this.best.netlist) };
+    this.#run.progress("mapping", Number(this.best.area.toFixed(2)), this.#options.unit, more);
+  }
+
+  *#perform(jobs: Job[]): MappingRounds<Technology, (Netlist | undefined)[]> {
+    const { technology } = this.#options;
+    const options = { ...this.#run.options, effort: this.#effort };
+    this.#round++;
+    return jobs.length === 0
+      ? []
+      : yield jobs.map((job) => ({ job, technology, options, stream: ++this.#streams }));
+  }
+
+  *#carryOut(plans: Plan[]): MappingRounds<Technology, Netlist[]> {
+    const outcomes = (yield* this.#perform(plans.flatMap(({ jobs }) => jobs))) as Netlist[];
+    return plans.map(({ jobs, join }) => join(outcomes.splice(0, jobs.length)));
+  }
+
+  *#start(starts: Start[]): MappingRounds<Technology, Netlist[]> {
+    if (this.boxes.paths.size > 0) return [];
+    const constraints = this.#objective.constraintsFor(this.best);
+    const outcomes = yield* this.#perform(
+      starts.map((start) => ({ start, circuit: this.#circuit, constraints })),
+    );
+    return outcomes.filter((netlist) => netlist !== undefined);
+  }
+
+  /** Brings new starts up to the timing that the best netlist has to keep, anneals them, and lets them compete. */
+  *#adopt(starts: Rating[], work: number): MappingRounds<Technology, void> {
+    const netlists: Netlist[] = [];
+    for (const start of starts) {
+      const isFree = this.#objective.goal === "area" && start.slack >= 0;
+      netlists.push(
+        isFree
+          ? start.netlist
+          : yield* this.#meet(start.netlist, this.#objective.constraintsFor(this.best), 1),
+      );
+    }
+    yield* this.#improve(netlists.map((netlist) => this.#objective.rate(netlist)), ["anneal"], work);
+  }
+
+  /** Replaces some netlists of the pool by what becomes of them, in one round. */
+  *#improve(ratings: Rating[], steps: Step[], work: number): MappingRounds<Technology, void> {
+    if (this.#run.timedOut) return;
+    const recipe: Recipe = { steps, work, patience: 1 };
+    const plans = ratings.map((rating) => {
+      const constraints = this.#objective.constraintsFor(rating);
+      return planImprovement(
+        { netlist: rating.netlist, constraints, dontCares: this.#dontCares },
+        this.#target,
+        recipe,
+        this.#random,
+      );
+    });
+    const improved = (yield* this.#carryOut(plans)).map((netlist, k) =>
+      this.#objective.compare(this.#objective.rate(netlist), ratings[k]) <= 0 ? netlist : ratings[k].netlist
+    );
+    this.#pool = this.#pool.filter((rating) => !ratings.includes(rating));
+    this.#admit(...improved);
+  }
+
+  /** Restructures the late gates of a netlist for up to `rounds` rounds. */
+  *#meet(netlist: Netlist, constraints: Constraints, rounds: number): MappingRounds<Technology, Netlist> {
+    for (let round = 0; round < rounds && !this.#run.timedOut; round++) {
+      if (latenessOf(netlist, this.#target, constraints).total === 0) break;
+      const recipe: Recipe = { steps: ["speedUp"], work: 0, patience: round > 0 ? 2 : 1 };
+      [netlist] = yield* this.#carryOut([
+        planSpeedUp({ netlist, constraints }, this.#target, recipe, this.#random),
+      ]);
+    }
+    return netlist;
+  }
+
+  /** Meets the user's limits, and for the delay goal shortens the critical path while it can. */
+  *#speedUp(rating: Rating): MappingRounds<Technology, void> {
+    const objective = this.#objective;
+    const rounds = SPEED_ROUNDS[this.#effort];
+    if (rating.slack < 0) {
+      const constraints = objective.constraintsFor({ ...rating, slack: 0 });
+      this.#admit(yield* this.#meet(rating.netlist, constraints, LIMIT_PERSISTENCE * rounds));
+    }
+    for (let aim = 0; aim < AIMS[this.#effort] && objective.goal === "delay"; aim++) {
+      const { netlist, delay, slack } = this.best;
+      const deadline = delay - Math.max(AIM_SHARE * delay, LEAST_AIM * this.#target.unitDelay);
+      const constraints = objective.constraints(deadline, Math.max(0, -slack));
+      this.#admit(yield* this.#meet(netlist, constraints, rounds));
+      this.#pool.length = Math.min(this.#pool.length, SURVIVORS);
+      if (this.best.delay > delay - TIME_EPSILON) break;
+    }
+  }
+}
+
+/** The search for a circuit's netlist. Each effort begins with all that the lower ones do, so it is never worse. */
+export function* searchMapping<Technology>(
+  circuit: Circuit,
+  options: MappingOptions<Technology>,
+  run: Run,
+): MappingRounds<Technology, Mapping> {
+  const search = new Search(circuit, options, run);
+  yield* search.fast();
+  if (run.effort !== "fast" && search.begins("normal")) yield* search.normal();
+  if (run.effort === "high" && search.begins("high")) yield* search.high();
+  return { ...search.best, layout: search.boxes };
+}

@@ -1,0 +1,132 @@
+import { refineBlocks } from "@logos-stream/decompose/unstable";
+import type { Random, Run } from "@logos-stream/mbd-core/unstable";
+import {
+  areaOf,
+  arrivalTimes,
+  gateCount,
+  latenessOf,
+  type Netlist,
+  type Problem,
+} from "@logos-stream/netlist/unstable";
+import { TIME_EPSILON } from "@logos-stream/netlist/unstable";
+import { logicToNetlist, netlistToLogic } from "../logic.ts";
+import { reduceDepth } from "../restructuring/reduce_depth.ts";
+import { recover, remap } from "../restructuring/remap.ts";
+import { anneal, hasten } from "../resynthesis/anneal.ts";
+import type { Target } from "../target.ts";
+
+/**
+ * A way to change a netlist within its required times: by annealing; by covering it again, as it is or after optimizing
+ * its gates; or by decomposing its cones anew. All but the first may make it larger, but lead where annealing does not.
+ * `speedUp` tries to meet required times that it misses.
+ */
+export type Step = "anneal" | "recover" | "remap" | "refine" | "speedUp";
+
+/** How to improve a netlist. */
+export interface Recipe {
+  readonly steps: readonly Step[];
+  /** The work of annealing, per gate. */
+  readonly work: number;
+  /** How many tries in a row may fail to make a late netlist earlier. */
+  readonly patience: number;
+}
+
+/** The work of refining, as a share of that of annealing. */
+const REFINING_SHARE = 0.1;
+/** The work of moving single gates to make a netlist earlier, per gate. */
+const HASTENING_WORK = 3e4;
+/** Restructuring that leaves more than this share of the lateness is followed by moves on single gates. */
+const GOOD_PROGRESS = 0.5;
+/** The tries at making a netlist earlier, however much each gains, per try that may fail. */
+const TRIES_PER_PATIENCE = 3;
+
+/** Restructures a netlist again and again, until it is on time or stops getting earlier. */
+function speedUp(problem: Problem, target: Target, patience: number, random: Random, run: Run): Netlist {
+  const latenessIn = (netlist: Netlist): number => latenessOf(netlist, target, problem.constraints).total;
+  let { netlist } = problem;
+  let lateness = latenessIn(netlist);
+  for (
+    let tries = 0, idle = 0;
+    lateness > 0 && idle < patience && tries < TRIES_PER_PATIENCE * patience;
+    tries++
+  ) {
+    if (run.timedOut) break;
+    netlist = reduceDepth({ ...problem, netlist }, target, random, run);
+    if (latenessIn(netlist) > 0 && latenessIn(netlist) > GOOD_PROGRESS * lateness) {
+      netlist = hasten(
+        { ...problem, netlist },
+        target,
+        run.budget(HASTENING_WORK * gateCount(netlist)),
+        random,
+      );
+    }
+    idle = latenessIn(netlist) < lateness - TIME_EPSILON ? 0 : idle + 1;
+    lateness = latenessIn(netlist);
+  }
+  return netlist;
+}
+
+/** Decomposition knows nothing of time, so the result is covered again if it is late. */
+function refine(problem: Problem, target: Target, work: number, random: Random, run: Run): Netlist {
+  const { netlist, constraints } = problem;
+  if (netlist.kinds.some((kind) => kind < 0)) return netlist;
+  const options = { maxInputs: target.maxFanins, work, stream: random.word() };
+  const refined = refineBlocks(netlistToLogic(netlist), netlist.inputCount, options, run);
+  return speedUp(
+    { constraints, netlist: logicToNetlist(refined, target, constraints.arrivals) },
+    target,
+    1,
+    random,
+    run,
+  );
+}
+
+function takeStep(
+  step: Step,
+  problem: Problem,
+  target: Target,
+  recipe: Recipe,
+  random: Random,
+  run: Run,
+): Netlist {
+  const work = recipe.work * gateCount(problem.netlist);
+  switch (step) {
+    case "anneal":
+      return anneal(problem, target, run.budget(work), random);
+    case "recover":
+      return recover(problem, target, random, run);
+    case "remap":
+      return remap(problem, target, random, run);
+    case "refine":
+      return refine(problem, target, REFINING_SHARE * work, random, run);
+    case "speedUp":
+      return speedUp(problem, target, recipe.patience, random, run);
+  }
+}
+
+/** Whether every output of `changed` settles by its required time, or else no later than it did. */
+export function keepsTime({ netlist, constraints }: Problem, changed: Netlist, target: Target): boolean {
+  const before = arrivalTimes(netlist, target, constraints.arrivals);
+  const required = constraints.required.map((time, output) =>
+    Math.max(time, before[netlist.outputs[output]])
+  );
+  return latenessOf(changed, target, { ...constraints, required }).total === 0;
+}
+
+/** Takes a recipe's steps, and returns the best netlist on the way: the least late, and then the smallest. */
+export function improve(problem: Problem, target: Target, recipe: Recipe, random: Random, run: Run): Netlist {
+  const isBetter = (a: Netlist, b: Netlist): boolean => {
+    const later = latenessOf(a, target, problem.constraints).total -
+      latenessOf(b, target, problem.constraints).total;
+    return Math.abs(later) > TIME_EPSILON ? later < 0 : areaOf(a, target) <= areaOf(b, target);
+  };
+  let best = problem.netlist;
+  for (const step of recipe.steps) {
+    if (run.timedOut || gateCount(problem.netlist) === 0) break;
+    const netlist = takeStep(step, problem, target, recipe, random, run);
+    if (!keepsTime(problem, netlist, target)) continue;
+    problem = { ...problem, netlist };
+    if (isBetter(netlist, best)) best = netlist;
+  }
+  return best;
+}
