@@ -6,7 +6,8 @@ import type { Chunk } from "../jobs/job.ts";
 import { pacedPool } from "../jobs/pace.ts";
 import type { WorkerPool } from "../pool/pool.ts";
 import type { Settings } from "../settings.ts";
-import { dropUnusedBoxes } from "./boxes.ts";
+import { reduceBoxes } from "./boxes.ts";
+import { carriesToOpen } from "./ice40.ts";
 import type { BoxType, LutSize, Surroundings } from "./libraries.ts";
 import type { Mapping, MappingOptions } from "./mapping.ts";
 import { type PortTiming, timingOf } from "./timing.ts";
@@ -130,7 +131,7 @@ export async function makeXaiger(plan: Plan, host: Host, position: Position): Pr
       position,
     );
   }
-  const handover = dropUnusedBoxes(plan.handover);
+  const handover = reduceBoxes(plan.handover, carriesToOpen(plan.handover, plan.boxTypes));
   const { aig } = handover;
   const source = aigToNetwork(aig, anonymousPorts(aig.inputCount, aig.outputs.length));
   return writeXaiger(handover, await map(plan, source, host, position, timingOf(handover, plan.boxTypes)));

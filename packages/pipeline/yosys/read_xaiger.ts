@@ -153,6 +153,15 @@ function readHierarchy(
   return { primaryInputs, primaryOutputs, boxes };
 }
 
+/** The boxes' functions, which are a graph of their own inside a section. */
+function readBoxLogic(cursor: Cursor, section: Section | undefined, outputs: number): Aig | undefined {
+  if (!section) return undefined;
+  cursor.at = section.at + 5;
+  const logic = readGraph(cursor);
+  if (logic.outputs.length === outputs && cursor.at <= section.at + 5 + section.view.byteLength) return logic;
+  throw cursor.error("expected one function for each output of each box", section.at);
+}
+
 /** The first box that depends on itself or on a later one, or -1. */
 function firstBoxOutOfOrder(handover: Handover): number {
   const { aig } = handover;
@@ -184,6 +193,7 @@ export function readXaiger(bytes: Uint8Array, file: string, types: Map<number, B
   }
   const handover = {
     aig,
+    boxLogic: readBoxLogic(cursor, sections.get("a"), aig.inputCount - primaryInputs),
     primaryInputs,
     primaryOutputs,
     boxes,

@@ -30,6 +30,8 @@ export interface Frame {
 /** What the `abc9` pass hands over. */
 export interface Handover extends Frame {
   aig: Aig;
+  /** Per output of each box in turn, its function. Input `k` stands for pin `k` of that box (section `a`). */
+  boxLogic?: Aig;
   /** Per primary input (section `i`). */
   arrivalTimes: number[];
   /** Per primary output, `Infinity` if it is free (section `o`). */

@@ -4,7 +4,7 @@ import { InputError } from "@logos-stream/mbd-core";
 import { arbitraryNetwork, assertSameFunction, forAll } from "@logos-stream/mbd-core/testing";
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { dropUnusedBoxes } from "./boxes.ts";
+import { reduceBoxes } from "./boxes.ts";
 import { parseBoxLibrary } from "./libraries.ts";
 import { readXaiger } from "./read_xaiger.ts";
 import { timingOf } from "./timing.ts";
@@ -36,7 +36,7 @@ describe("extended AIGER", () => {
     const bytes = fixture("input.xaig");
     const isRefused = (damaged) => {
       try {
-        timingOf(dropUnusedBoxes(readXaiger(damaged, "file", types)), types);
+        timingOf(reduceBoxes(readXaiger(damaged, "file", types)), types);
         return false;
       } catch (error) {
         assert(error instanceof InputError, error.stack);
@@ -65,7 +65,7 @@ describe("the timing of boxes", () => {
     aig.outputs = [a ^ 1, q, aig.and(a, q), a, state, a, aig.and(carry, a), timed];
     const boxes = [box(3, 0), box(1, 1), box(1, 2), box(2, 3)];
     const times = { arrivalTimes: [0, 540], requiredTimes: [Infinity] };
-    const kept = dropUnusedBoxes({
+    const kept = reduceBoxes({
       aig,
       primaryInputs: 2,
       primaryOutputs: 1,
