@@ -9,7 +9,7 @@ const env = { LOGOS_STREAM_OPTIONS: "--effort fast --jobs 1" };
 /** Runs a script with us as ABC, checks that we ran, and returns the log. */
 async function synthesize(yosys, script, options) {
   const log = await succeed(`'${yosys}' -p '${IN_ABCS_PLACE}; ${script}'`, { env, ...options });
-  assertMatch(log, /^ABC: logos-stream: \d+ gates? -> /m);
+  assertMatch(log, /^ABC: logos-stream: (area )?\d/m);
   return log;
 }
 
@@ -49,6 +49,21 @@ const ODD_MODULES = `
   module boxes (input [7:0] a, b, output [7:0] y); assign y = a + b; endmodule
   module wires (input a, b, output [4:0] y); assign y = {a, ~a, ~a, a & b, ~(a & b)}; endmodule`;
 
+/** Counters with a select. The first three can share it with their carries; in the others, that would be wrong. */
+const COUNTERS =
+  `module counters (input [7:0] a, b, c, d, e, f, g, input s, t, output [7:0] u, v, w, x, y, z, seen);
+  assign u = s ? g : a + 8'd1, v = s ? b - 8'd1 : g, w = s ? c + 8'd1 : g;
+  assign seen = d + 8'd1, x = s ? g : {seen[7], 7'd0} ^ seen;
+  wire [7:0] next = e + 8'd1, last = f - 8'd1;
+  assign y = next[7] ? g : next, z = {t ? g[7] : last[7], s ? g[6:0] : last[6:0]};
+endmodule`;
+
+/** Synthesizes for the iCE40, runs `check`, and leaves plain logic in place of the cells. */
+function forIce40(check = "stat") {
+  return "read_verilog -D ICE40_HX -lib -specify +/ice40/cells_sim.v; synth_ice40 -abc9 -run coarse:check; " +
+    `${check}; techmap -wb -D EQUIV -autoproc -map +/ice40/cells_sim.v`;
+}
+
 /** A script that synthesizes a module of odd.v, and proves the result equal to it. */
 function proving(top, flow) {
   return `design -reset; read_verilog odd.v; ${IN_ABCS_PLACE}; hierarchy -top ${top}; proc; design -save source; ${flow}; ` +
@@ -86,12 +101,7 @@ for (const [version, yosys] of [["the current Yosys", CURRENT_YOSYS], ["Debian's
 
     itWithTools([yosys], "empty modules, constants, lone boxes and wires come through", async (cwd) => {
       Deno.writeTextFileSync(`${cwd}/odd.v`, ODD_MODULES);
-      const flows = [
-        "read_verilog -D ICE40_HX -lib -specify +/ice40/cells_sim.v; synth_ice40 -abc9 -run coarse:check; " +
-        "techmap -wb -D EQUIV -autoproc -map +/ice40/cells_sim.v",
-        "synth -lut 3",
-        "techmap; abc -g NAND",
-      ];
+      const flows = [forIce40(), "synth -lut 3", "techmap; abc -g NAND"];
       const scripts = ["constants", "boxes", "wires"].flatMap((top) =>
         flows.map((flow) => proving(top, flow))
       );
@@ -100,6 +110,18 @@ for (const [version, yosys] of [["the current Yosys", CURRENT_YOSYS], ["Debian's
       const log = await synthesize(yosys, [...scripts, empty].join("; "), { cwd });
       assertEquals(log.match(/no model found: SUCCESS/g).length, 9);
     });
+
+    itWithTools(
+      [yosys],
+      "a counter that can be loaded takes one LUT a bit where that is right",
+      async (cwd) => {
+        Deno.writeTextFileSync(`${cwd}/odd.v`, COUNTERS);
+        const few = ["u", "v", "w"].map((port) => `select -assert-max 11 o:${port} %ci* t:SB_LUT4 %i`).join(
+          "; ",
+        );
+        await synthesize(yosys, proving("counters", forIce40(few)), { cwd });
+      },
+    );
 
     itWithTools([yosys], "paths may hold spaces", async (cwd) => {
       await succeed(

@@ -1,5 +1,5 @@
 import { Aig, appendAig, mapLiteral, pruneAig } from "@logos-stream/aig/unstable";
-import { type Handover, placeBoxes } from "./xaiger.ts";
+import { type Handover, placeBoxes, type PlacedBox } from "./xaiger.ts";
 
 /** Per node, whether a port depends on it, through logic and boxes. */
 export function usedNodes(handover: Handover): Uint8Array {
@@ -13,70 +13,61 @@ export function usedNodes(handover: Handover): Uint8Array {
     }
   };
   markCones(aig.outputs.slice(aig.outputs.length - primaryOutputs));
-  for (const { firstSource, outputs, firstSink, inputs } of placeBoxes(handover).reverse()) {
-    const isUsed = outputs === 0 || used.subarray(firstSource + 1, firstSource + 1 + outputs).includes(1);
-    if (isUsed) markCones(aig.outputs.slice(firstSink, firstSink + inputs));
-  }
+  for (const box of placeBoxes(handover).reverse()) if (isUsed(box, used)) markCones(pinsOf(box, aig));
   return used;
 }
 
-/** Copies cones of one graph into another, each node once, over inputs that become known as it goes. */
-class ConeCopier {
-  /** Per node of the source, its literal in the target, or -1. */
-  readonly images: Int32Array;
-  readonly #source: Aig;
-  readonly #target: Aig;
-
-  constructor(source: Aig, target: Aig) {
-    this.images = new Int32Array(source.size).fill(-1, 1);
-    this.#source = source;
-    this.#target = target;
-  }
-
-  /** The inputs of the cone must have their images. */
-  copy(literal: number): number {
-    const { images } = this;
-    for (const stack = [literal >> 1]; stack.length > 0;) {
-      const node = stack.at(-1)!;
-      if (images[node] >= 0) {
-        stack.pop();
-        continue;
-      }
-      const a = this.#source.fanin0(node);
-      const b = this.#source.fanin1(node);
-      if (images[a >> 1] < 0 || images[b >> 1] < 0) stack.push(a >> 1, b >> 1);
-      else images[node] = this.#target.and(mapLiteral(images, a), mapLiteral(images, b));
-    }
-    return mapLiteral(images, literal);
-  }
+/** Whether a port depends on a box, given the {@linkcode usedNodes}. */
+export function isUsed({ firstSource, outputs }: PlacedBox, used: Uint8Array): boolean {
+  return outputs === 0 || used.subarray(firstSource + 1, firstSource + 1 + outputs).includes(1);
 }
 
-/**
- * The same design without the boxes whose outputs reach no port, and with logic in place of those whose serial
- * numbers are in `opened`. Those must have their functions.
- */
-export function reduceBoxes(handover: Handover, opened: ReadonlySet<number> = new Set()): Handover {
+/** The literals on a box's input pins. */
+export function pinsOf({ firstSink, inputs }: PlacedBox, aig: Aig): number[] {
+  return aig.outputs.slice(firstSink, firstSink + inputs);
+}
+
+/** The same design with only the boxes in `kept`. Any other that is needed becomes logic, and must have its function. */
+export function keepBoxes(handover: Handover, kept: PlacedBox[]): Handover {
   const { aig, primaryInputs, primaryOutputs, boxLogic } = handover;
-  const used = usedNodes(handover);
-  const live = placeBoxes(handover).filter(({ firstSource, outputs }) =>
-    outputs === 0 || used.subarray(firstSource + 1, firstSource + 1 + outputs).includes(1)
-  );
-  const boxes = live.filter(({ serial }) => !opened.has(serial));
-  const reduced = new Aig(boxes.reduce((sum, box) => sum + box.outputs, primaryInputs), aig.andCount);
-  const copier = new ConeCopier(aig, reduced);
+  const target = new Aig(kept.reduce((sum, box) => sum + box.outputs, primaryInputs), aig.andCount);
+  const images = new Int32Array(aig.size).fill(-1, 1);
   let sources = 0;
-  const newSources = (length: number): number[] => Array.from({ length }, () => reduced.input(sources++));
-  copier.images.set(newSources(primaryInputs), 1);
-  for (const { serial, firstSink, inputs, firstSource, outputs } of live) {
-    const pins = aig.outputs.slice(firstSink, firstSink + inputs).map((literal) => copier.copy(literal));
-    if (opened.has(serial)) {
-      const roots = boxLogic!.outputs.slice(firstSource - primaryInputs, firstSource - primaryInputs + outputs);
-      copier.images.set(appendAig(reduced, boxLogic!, pins.slice(0, boxLogic!.inputCount), roots), firstSource + 1);
-    } else {
-      reduced.outputs.push(...pins);
-      copier.images.set(newSources(outputs), firstSource + 1);
-    }
+  for (const { firstSource, outputs } of [{ firstSource: 0, outputs: primaryInputs }, ...kept]) {
+    for (let k = 0; k < outputs; k++) images[firstSource + 1 + k] = target.input(sources++);
   }
-  for (const port of aig.outputs.slice(aig.outputs.length - primaryOutputs)) reduced.outputs.push(copier.copy(port));
-  return { ...handover, aig: pruneAig(reduced), boxes, boxLogic: undefined };
+  const owners = placeBoxes(handover).flatMap((box) => new Array<PlacedBox>(box.outputs).fill(box));
+
+  const sinks = kept.flatMap((box) => pinsOf(box, aig)).concat(
+    aig.outputs.slice(aig.outputs.length - primaryOutputs),
+  );
+  for (const stack = sinks.toReversed(); stack.length > 0;) {
+    const node = stack.at(-1)! >> 1;
+    if (images[node] >= 0) {
+      stack.pop();
+      continue;
+    }
+    const boxOutput = node - 1 - primaryInputs;
+    const fanins = aig.isAnd(node) ? [aig.fanin0(node), aig.fanin1(node)] : pinsOf(owners[boxOutput], aig);
+    if (fanins.some((fanin) => images[fanin >> 1] < 0)) {
+      stack.push(...fanins);
+      continue;
+    }
+    const copies = fanins.map((fanin) => mapLiteral(images, fanin));
+    images[node] = aig.isAnd(node)
+      ? target.and(copies[0], copies[1])
+      : appendAig(target, boxLogic!, copies.slice(0, boxLogic!.inputCount), [
+        boxLogic!.outputs[boxOutput],
+      ])[0];
+  }
+  const roots = boxLogic &&
+    kept.flatMap(({ firstSource, outputs }) =>
+      boxLogic.outputs.slice(firstSource - primaryInputs, firstSource - primaryInputs + outputs)
+    );
+  return {
+    ...handover,
+    aig: pruneAig(target, sinks.map((sink) => mapLiteral(images, sink))),
+    boxes: kept,
+    boxLogic: boxLogic && pruneAig(boxLogic, roots),
+  };
 }

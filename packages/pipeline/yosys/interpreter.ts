@@ -1,7 +1,14 @@
 import { parseDesigns } from "@logos-stream/formats";
 import { InputError, type Network, toNetwork } from "@logos-stream/mbd-core";
 import type { Chunk } from "../jobs/job.ts";
-import { parseBoxLibrary, parseLutLibrary, parseScl, parseSurroundings, stringifyScl } from "./libraries.ts";
+import {
+  parseBoxLibrary,
+  parseLutLibrary,
+  parseOutputNames,
+  parseScl,
+  parseSurroundings,
+  stringifyScl,
+} from "./libraries.ts";
 import { type Host, makeBlif, makeXaiger, type Plan } from "./plan.ts";
 import { readXaiger } from "./read_xaiger.ts";
 import { numberOf, parseScript, pathOf, type ScriptCommand } from "./script.ts";
@@ -88,6 +95,15 @@ export class Interpreter {
     return toNetwork(design);
   }
 
+  /** Yosys leaves the ports' names beside the graph. They only guide the timing, so they may be missing. */
+  #outputNames(graph: string): string[] | undefined {
+    try {
+      return parseOutputNames(new TextDecoder().decode(this.#host.read(graph.replace(/\.xaig$|$/, ".sym"))));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+
   /** Carries out a command that reads, and says whether it is one. */
   #read(command: ScriptCommand): boolean {
     const plan = this.#plan;
@@ -109,7 +125,8 @@ export class Interpreter {
       for (const { path, dontUse } of this.#parse(command, parseScl)) addCells(path, dontUse);
     } else if (name === "&read" || name === "&r") {
       const path = pathOf(command);
-      plan.handover = readXaiger(this.#bytesOf(path, command), path, plan.boxTypes);
+      const handover = readXaiger(this.#bytesOf(path, command), path, plan.boxTypes);
+      plan.handover = { ...handover, outputNames: this.#outputNames(path) };
     } else return false;
     return true;
   }

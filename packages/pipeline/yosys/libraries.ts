@@ -114,6 +114,15 @@ export function parseSurroundings(text: string, file: string): Surroundings {
   return surroundings;
 }
 
+/** The names of the outputs' wires, from the lines `output NUMBER BIT NAME` of `write_xaiger -map`. */
+export function parseOutputNames(text: string): string[] {
+  const names: string[] = [];
+  for (const [, output, name] of text.matchAll(/^output (\d{1,8}) -?\d+ (\S+)/gm)) {
+    names[Number(output)] = name;
+  }
+  return names;
+}
+
 /** A file of cells, and the patterns of the names that must not be used. */
 export interface CellSource {
   path: string;

@@ -1,16 +1,11 @@
-import { aigToNetwork } from "@logos-stream/aig/unstable";
 import { designChunks } from "@logos-stream/formats/unstable";
 import { InputError, type Network, type Position } from "@logos-stream/mbd-core";
-import { anonymousPorts, counted } from "@logos-stream/mbd-core/unstable";
 import type { Chunk } from "../jobs/job.ts";
 import { pacedPool } from "../jobs/pace.ts";
 import type { WorkerPool } from "../pool/pool.ts";
 import type { Settings } from "../settings.ts";
-import { reduceBoxes } from "./boxes.ts";
-import { carriesToOpen } from "./ice40.ts";
 import type { BoxType, LutSize, Surroundings } from "./libraries.ts";
 import type { Mapping, MappingOptions } from "./mapping.ts";
-import { type PortTiming, timingOf } from "./timing.ts";
 import type { CellFile } from "./to_cells.ts";
 import type { Technology } from "./vocabulary.ts";
 import { writeXaiger } from "./write_xaiger.ts";
@@ -52,8 +47,9 @@ export interface Host {
 /** ABC's defaults for the two limits of `cover`. */
 const SUM_LIMIT = 8;
 
-function lutsOf({ luts, lutSize }: Plan): LutSize[] | undefined {
-  if (lutSize === undefined || lutSize <= (luts?.length ?? 0)) return luts?.slice(0, lutSize);
+function lutsOf({ luts = [], lutSize = luts.length }: Plan, position: Position): LutSize[] {
+  if (lutSize === 0) throw new InputError("the script reads no library and gives no LUT size", position);
+  if (lutSize <= luts.length) return luts.slice(0, lutSize);
   return Array.from({ length: lutSize }, (_, k) => ({ area: 1, delays: new Array(k + 1).fill(1) }));
 }
 
@@ -61,78 +57,72 @@ function technologyOf({ technology, cellFiles }: Plan): Technology {
   return technology ?? (cellFiles.length > 0 ? "cells" : "luts");
 }
 
-async function runMapper(
-  plan: Plan,
-  source: Network,
-  host: Host,
-  position: Position,
-  timing?: PortTiming,
-): Promise<Mapping> {
-  const { effort, seed, timeLimit, maxNodes, goal } = host.settings;
-  const { maxDelay, wireDelay, surroundings, maxInputs = SUM_LIMIT, maxProducts = SUM_LIMIT } = plan;
-  const options: MappingOptions = {
+function optionsOf({ areaOnly, maxDelay }: Plan, { settings, workers }: Host): MappingOptions {
+  const { effort, seed, timeLimit, maxNodes, goal } = settings;
+  return {
     effort,
     seed,
     timeLimit,
     maxNodes,
-    goal: goal ?? (plan.areaOnly || maxDelay !== undefined ? "area" : "delay"),
+    goal: goal ?? (areaOnly || maxDelay !== undefined ? "area" : "delay"),
     maxDelay,
-    poolFor: (design, module) => pacedPool(host.workers, module, design, host.settings),
+    poolFor: (design, module) => pacedPool(workers, module, design, settings),
   };
+}
+
+async function mapNetwork(
+  plan: Plan,
+  source: Network,
+  options: MappingOptions,
+  position: Position,
+): Promise<Mapping> {
+  const { wireDelay, surroundings, cellFiles: files, maxInputs = SUM_LIMIT, maxProducts = SUM_LIMIT } = plan;
   switch (technologyOf(plan)) {
     case "sums":
       return await (await import("./to_sums.ts")).toSums(source, { ...options, maxInputs, maxProducts });
     case "cells":
-      if (plan.cellFiles.length === 0) throw new InputError("the script reads no cell library", position);
-      return await (await import("./to_cells.ts")).toCells(source, {
+      if (files.length === 0) throw new InputError("the script reads no cell library", position);
+      return await (await import("./to_cells.ts")).toCells(source, { ...options, files, surroundings });
+    case "luts":
+      return await (await import("./to_luts.ts")).toLuts(source, {
         ...options,
-        files: plan.cellFiles,
-        surroundings,
+        luts: lutsOf(plan, position),
+        wireDelay,
       });
-    case "luts": {
-      const luts = lutsOf(plan);
-      if (!luts) throw new InputError("the script reads no library and gives no LUT size", position);
-      return await (await import("./to_luts.ts")).toLuts(source, { ...options, ...timing, luts, wireDelay });
-    }
   }
 }
 
-/** Maps, proves the result if asked to, and reports. */
-async function map(
-  plan: Plan,
-  source: Network,
-  host: Host,
-  position: Position,
-  timing?: PortTiming,
-): Promise<Network> {
-  const { design, summary, warnings, timedOut } = await runMapper(plan, source, host, position, timing);
+/** Proves a result if asked to, and reports it. `pair` gives the source and the result, over the same ports. */
+async function conclude(mapping: Mapping, host: Host, pair: () => [Network, Network]): Promise<void> {
   const { verify, quiet } = host.settings;
-  if (verify) (await import("../jobs/prove.ts")).prove(source, design, host.settings);
-  if (timedOut) warnings.push("the time limit was reached; this is the best result found by then");
-  for (const warning of warnings) host.warn(warning);
-  const before = counted(source.nodes.length, "gate");
-  if (!quiet) host.say(`logos-stream: ${before} -> ${summary}${verify ? "; proven" : ""}`);
-  return design;
+  if (verify) (await import("../jobs/prove.ts")).prove(...pair(), host.settings);
+  for (const warning of mapping.warnings) host.warn(warning);
+  if (mapping.timedOut) host.warn("the time limit was reached; this is the best result found by then");
+  if (!quiet) host.say(`logos-stream: ${mapping.summary}${verify ? "; proven" : ""}`);
 }
 
 /** The file that the `abc` pass expects. `position` is that of the command that writes it. */
 export async function makeBlif(plan: Plan, host: Host, position: Position): Promise<Chunk[]> {
-  if (!plan.network) throw new InputError("there is nothing to write: the script has no read_blif", position);
-  const design = await map(plan, plan.network, host, position);
-  return [...designChunks(design, { format: "blif", onWarning: (message) => host.warn(message) })];
+  const { network } = plan;
+  if (!network) throw new InputError("there is nothing to write: the script has no read_blif", position);
+  const mapping = await mapNetwork(plan, network, optionsOf(plan, host), position);
+  await conclude(mapping, host, () => [network, mapping.design]);
+  return [...designChunks(mapping.design, { format: "blif", onWarning: (message) => host.warn(message) })];
 }
 
 /** The file that the `abc9` pass expects. */
 export async function makeXaiger(plan: Plan, host: Host, position: Position): Promise<Chunk[]> {
-  if (!plan.handover) throw new InputError("there is nothing to write: the script has no &read", position);
+  const { handover, boxTypes, wireDelay } = plan;
+  if (!handover) throw new InputError("there is nothing to write: the script has no &read", position);
   if (technologyOf(plan) !== "luts") {
     throw new InputError(
       "&write holds only LUTs here; for cells, use Yosys' abc pass, not abc_new",
       position,
     );
   }
-  const handover = reduceBoxes(plan.handover, carriesToOpen(plan.handover, plan.boxTypes));
-  const { aig } = handover;
-  const source = aigToNetwork(aig, anonymousPorts(aig.inputCount, aig.outputs.length));
-  return writeXaiger(handover, await map(plan, source, host, position, timingOf(handover, plan.boxTypes)));
+  const { mapAroundBoxes } = await import("./around_boxes.ts");
+  const options = { ...optionsOf(plan, host), luts: lutsOf(plan, position), wireDelay };
+  const mapping = await mapAroundBoxes(handover, boxTypes, options);
+  await conclude(mapping, host, mapping.pair);
+  return writeXaiger(mapping.frame, mapping.design);
 }

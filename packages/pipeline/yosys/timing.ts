@@ -1,4 +1,6 @@
-import type { BoxType } from "./libraries.ts";
+import type { Logic } from "@logos-stream/mbd-core";
+import { isWire } from "@logos-stream/mbd-core/unstable";
+import type { BoxType, LutSize } from "./libraries.ts";
 import { type Handover, placeBoxes } from "./xaiger.ts";
 
 /** When the logic's inputs arrive, when its outputs are due, and how boxes lead from the one to the other. */
@@ -50,4 +52,37 @@ export function timingOf(handover: Handover, types: Map<number, BoxType>): PortT
     }
   }
   return timing;
+}
+
+/** What a netlist of LUTs is timed with. */
+export interface LutTiming extends PortTiming {
+  luts: LutSize[];
+  wireDelay?: number;
+}
+
+/** When each output of some logic settles, its own delay included; nothing if the boxes close a loop. */
+export function settlingTimes(logic: Logic, timing: LutTiming): number[] | undefined {
+  const { luts, wireDelay = 0, arrivalTimes, outputDelays, boxPaths } = timing;
+  const times = arrivalTimes.concat(logic.nodes.map(() => -Infinity));
+  const wires = times.map((): { to: number; delay: number }[] => []);
+  const unknown = new Int32Array(times.length);
+  const connect = (from: number, to: number, delay: number): void => {
+    wires[from].push({ to, delay });
+    unknown[to]++;
+  };
+  for (const { output, input, delay } of boxPaths) connect(logic.drivers[output], input, delay);
+  for (const [k, node] of logic.nodes.entries()) {
+    const delayAt = (pin: number): number =>
+      isWire(node) ? 0 : wireDelay + luts[node.fanins.length - 1].delays[pin];
+    node.fanins.forEach((fanin, pin) => connect(fanin, arrivalTimes.length + k, delayAt(pin)));
+  }
+  const settled = [...times.keys()].filter((signal) => unknown[signal] === 0);
+  for (const signal of settled) {
+    for (const { to, delay } of wires[signal]) {
+      times[to] = Math.max(times[to], times[signal] + delay);
+      if (--unknown[to] === 0) settled.push(to);
+    }
+  }
+  if (settled.length < times.length) return undefined;
+  return logic.drivers.map((driver, output) => times[driver] + outputDelays[output]);
 }

@@ -36,6 +36,8 @@ export interface Handover extends Frame {
   arrivalTimes: number[];
   /** Per primary output, `Infinity` if it is free (section `o`). */
   requiredTimes: number[];
+  /** Per primary output, the name of its wire, if Yosys' list of them is at hand. */
+  outputNames?: string[];
 }
 
 /** A box, with the positions of its first input among the logic's outputs and of its first output among the inputs. */

@@ -4,17 +4,21 @@ import { InputError } from "@logos-stream/mbd-core";
 import { arbitraryNetwork, assertSameFunction, forAll } from "@logos-stream/mbd-core/testing";
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { reduceBoxes } from "./boxes.ts";
-import { parseBoxLibrary } from "./libraries.ts";
+import { isUsed, keepBoxes, usedNodes } from "./boxes.ts";
+import { asRouted } from "./ice40/routing.ts";
+import { parseBoxLibrary, parseOutputNames } from "./libraries.ts";
 import { readXaiger } from "./read_xaiger.ts";
 import { timingOf } from "./timing.ts";
 import { writeXaiger } from "./write_xaiger.ts";
+import { placeBoxes } from "./xaiger.ts";
 
 const fixture = (name) => Deno.readFileSync(new URL(`../../../fixtures/yosys/${name}`, import.meta.url));
 const joined = (chunks) =>
   Uint8Array.from(
     chunks.flatMap((chunk) => [...typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk]),
   );
+const dropUnused = (handover) =>
+  keepBoxes(handover, placeBoxes(handover).filter((box) => isUsed(box, usedNodes(handover))));
 const NO_REGISTERS = { registerClasses: [], initialValues: [] };
 
 describe("extended AIGER", () => {
@@ -36,7 +40,7 @@ describe("extended AIGER", () => {
     const bytes = fixture("input.xaig");
     const isRefused = (damaged) => {
       try {
-        timingOf(reduceBoxes(readXaiger(damaged, "file", types)), types);
+        timingOf(dropUnused(readXaiger(damaged, "file", types)), types);
         return false;
       } catch (error) {
         assert(error instanceof InputError, error.stack);
@@ -49,6 +53,28 @@ describe("extended AIGER", () => {
     // Only the arrival times and the closing text may be missing.
     assertEquals(String.fromCharCode(bytes[cuts[0]], bytes[cuts[1]]), "iG");
     for (const at of bytes.keys()) for (const value of [0, 57, 255]) isRefused(bytes.with(at, value));
+  });
+});
+
+describe("the iCE40's routed timing", () => {
+  it("makes an enable due earlier than a data input", () => {
+    const types = parseBoxLibrary("$__ABC9_DELAY 1 0 1 1\n21\n$__ABC9_DELAY 2 0 1 1\n203\n", "box");
+    const aig = new Aig(3);
+    const [a, data, reset] = aig.inputs();
+    aig.outputs = [a, a, data, reset, a, a];
+    const handover = {
+      aig,
+      primaryInputs: 1,
+      primaryOutputs: 4,
+      boxes: [1, 2].map((type, serial) => ({ type, serial, inputs: 1, outputs: 1 })),
+      arrivalTimes: [0],
+      requiredTimes: new Array(4).fill(Infinity),
+      outputNames: parseOutputNames(
+        "output 2 0 $auto$opt_dff.cc:194:make_patterns_logic$7\noutput 3 0 \\ready\n",
+      ),
+    };
+    const { outputDelays } = asRouted({ ...timingOf(handover, types), wireDelay: 250 }, handover, types);
+    assertEquals(outputDelays.map((delay) => delay > 1000), [false, true, false, false, true, false]);
   });
 });
 
@@ -65,7 +91,7 @@ describe("the timing of boxes", () => {
     aig.outputs = [a ^ 1, q, aig.and(a, q), a, state, a, aig.and(carry, a), timed];
     const boxes = [box(3, 0), box(1, 1), box(1, 2), box(2, 3)];
     const times = { arrivalTimes: [0, 540], requiredTimes: [Infinity] };
-    const kept = reduceBoxes({
+    const kept = dropUnused({
       aig,
       primaryInputs: 2,
       primaryOutputs: 1,
