@@ -24,7 +24,7 @@ async function simulate(yosys, script, cwd, family) {
     grep -v '^[[:space:]]*$error(' all.v > models.v`;
   const said = await succeed(
     `${family ? models : "touch models.v"}
-    iverilog -g2012 -s bench fixtures/yosys/*.v mapped.v models.v; vvp a.out`,
+    iverilog -g2012 -s bench fixtures/yosys/core*.v mapped.v models.v; vvp a.out`,
     { cwd },
   );
   assertMatch(said, /^1000 of 1000 cycles agree/m);
@@ -61,7 +61,7 @@ endmodule`;
 /** Synthesizes for the iCE40, runs `check`, and leaves plain logic in place of the cells. */
 function forIce40(check = "stat") {
   return "read_verilog -D ICE40_HX -lib -specify +/ice40/cells_sim.v; synth_ice40 -abc9 -run coarse:check; " +
-    `${check}; techmap -wb -D EQUIV -autoproc -map +/ice40/cells_sim.v`;
+    `${check}; techmap -map fixtures/yosys/ice40_logic.v`;
 }
 
 /** A script that synthesizes a module of odd.v, and proves the result equal to it. */

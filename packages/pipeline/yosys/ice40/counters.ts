@@ -17,7 +17,8 @@ interface Rewiring {
   /** The constant that they hold now. */
   shown: boolean;
   pins: number[];
-  merging: Set<LogicNode>;
+  /** Each with the sum that it reads. */
+  merging: Map<LogicNode, number>;
 }
 
 /** Who reads each input of some logic. */
@@ -41,7 +42,7 @@ class Readers {
 
 /** What a select gains on a chain, from its top bit down to the first bit that it does not hide. */
 function rewiringFor(chain: PlacedBox[], select: Select, logic: Logic, readers: Readers): Rewiring {
-  const rewiring: Rewiring = { select, shown: false, pins: [], merging: new Set() };
+  const rewiring: Rewiring = { select, shown: false, pins: [], merging: new Map() };
   const constantAt = (output: number): boolean | undefined => {
     const node = logic.nodes[logic.drivers[output] - readers.luts.length];
     return node?.fanins.length === 0 ? node.cubes.length > 0 === node.onSet : undefined;
@@ -71,7 +72,7 @@ function rewiringFor(chain: PlacedBox[], select: Select, logic: Logic, readers: 
     if (rewiring.merging.has(lut) || (rewiring.pins.length > 0 && shown !== rewiring.shown)) continue;
     rewiring.shown = shown;
     rewiring.pins.push(pin);
-    rewiring.merging.add(lut);
+    rewiring.merging.set(lut, firstSource + SUM);
   }
   return rewiring;
 }
@@ -105,6 +106,15 @@ function rewire(
   };
 }
 
+/** The timing once each of `sums` shares a cell with the LUT that reads it. */
+function withoutHops(timing: LutTiming, sums: Set<number>): LutTiming {
+  const hop = (timing.wireDelay ?? 0) + timing.luts[0].delays[0];
+  const boxPaths = timing.boxPaths.map((path) =>
+    sums.has(path.input) ? { ...path, delay: path.delay - hop } : path
+  );
+  return { ...timing, boxPaths };
+}
+
 /**
  * Puts the selects of loadable counters on their constant operands, wherever no output then settles later than the
  * slowest does now, or than `period`. The logic's ports keep their functions, but those operands do not.
@@ -125,7 +135,7 @@ export function shareSelects(
       delay: -Infinity,
     }))
   );
-  const whole = { ...timing, boxPaths: timing.boxPaths.concat(untimed) };
+  let whole = { ...timing, boxPaths: timing.boxPaths.concat(untimed) };
   const before = settlingTimes(logic, whole)!;
   const latest = before.reduce((a, b) => Math.max(a, b), period);
   const isOnTime = (time: number, k: number): boolean =>
@@ -143,7 +153,10 @@ export function shareSelects(
       .sort((a, b) => gainOf(b) - gainOf(a));
     if (!best || gainOf(best) <= 0) continue;
     const rewired = rewire(logic, inputCount, best);
-    if (settlingTimes(rewired, whole)?.every(isOnTime)) logic = rewired;
+    const merged = withoutHops(whole, new Set(best.merging.values()));
+    if (!settlingTimes(rewired, merged)?.every(isOnTime)) continue;
+    logic = rewired;
+    whole = merged;
   }
   return logic;
 }
