@@ -3,8 +3,8 @@ import {
   PartialFunction,
   type PatternClasses,
   SupportSearch,
+  type Target,
 } from "@logos-stream/mapping/unstable";
-import { type Target } from "@logos-stream/mapping/unstable";
 import { type Editor, Gate, MAX_FANINS, PIN_BITS } from "@logos-stream/netlist/unstable";
 import { complete, COMPLETION_WORK } from "./complete.ts";
 
