@@ -17,7 +17,8 @@ export type Format =
   | "aag"
   | "bench"
   | "verilog"
-  | "json";
+  | "json"
+  | "yosys-json";
 
 /** What an app needs to know in order to offer a format. */
 export interface FormatInfo {
@@ -51,6 +52,11 @@ export const FORMATS: Record<Format, FormatInfo> = {
     extensions: [".json", ".jsonl"],
     kinds: [...CIRCUITS, "machine"],
     description: "the design's own data, for scripts",
+  },
+  "yosys-json": {
+    extensions: [".json"],
+    kinds: CIRCUITS,
+    description: "Yosys's netlist, as nextpnr reads it",
   },
 };
 

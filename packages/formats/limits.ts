@@ -15,3 +15,10 @@ export const MAX_NESTING = 500;
 
 /** Inputs of a truth table that lists every combination: about what a spreadsheet holds. */
 export const MAX_TABLE_INPUTS = 20;
+
+/**
+ * Bits that Verilog's declarations and expressions may expand to, and how many more each operand allows. Without
+ * this, a few bytes of replication could ask for any amount of work.
+ */
+export const MAX_EXPANDED_BITS = 4_000_000;
+export const EXPANDED_BITS_PER_OPERAND = 256;

@@ -17,10 +17,12 @@ import { skipTable } from "./table/skip.ts";
 import { type Reading, Source } from "./text/source.ts";
 import { readTextbook } from "./textbook/read.ts";
 import { readTruth } from "./truth/read.ts";
+import { unpacked } from "./text/unpack.ts";
 import { readVerilog } from "./verilog/read.ts";
 
 interface Reader {
-  read(source: Source): Reading<Design>;
+  /** A file of models that has been read whole gives a function for each of its designs. */
+  read(source: Source): Reading<Design | (() => Design)[]>;
   /** Passes over a damaged design from its first line, if the format shows where the next one begins. */
   skip?(source: Source): Reading<void>;
 }
@@ -41,6 +43,7 @@ const READERS: Record<Format, Reader> = {
   textbook: { read: (source) => readTextbook(source, { splitsLetters: true }) },
   mll: { read: readMll },
   json: { read: readJson, skip: skipJson },
+  "yosys-json": { read: readJson, skip: skipJson },
   eqn: { read: readEquations },
 };
 
@@ -57,21 +60,34 @@ function openSource(options: ParseOptions): Source {
 /** Yields each design as soon as its end is read, and nothing whenever the source needs another chunk. */
 function* readDesigns(source: Source): Generator<Design | undefined, void, void> {
   const { onError } = source.options;
-  for (let isFirst = true;; isFirst = false) {
+  const report = (error: unknown): void => {
+    if (!onError || !(error instanceof InputError)) throw error;
+    onError(error);
+  };
+  for (;; source.hadDesign = true) {
+    let builders: (() => Design)[] = [];
     let reader: Reader | undefined, start = 0;
     try {
       source.forget();
-      const format = yield* findDesign(source, isFirst);
+      const format = yield* findDesign(source, !source.hadDesign);
       if (!format) return;
       reader = READERS[format];
       start = source.line + 1;
-      yield yield* reader.read(source);
+      const found = yield* reader.read(source);
+      if (Array.isArray(found)) builders = found;
+      else yield found;
     } catch (error) {
-      if (!onError || !(error instanceof InputError)) throw error;
-      onError(error);
+      report(error);
       if (!reader?.skip) return;
       source.rewind(start);
       yield* reader.skip(source);
+    }
+    for (const build of builders) {
+      try {
+        yield build();
+      } catch (error) {
+        report(error);
+      }
     }
   }
 }
@@ -93,7 +109,7 @@ export function parseDesigns(input: Uint8Array | string, options: ParseOptions =
  * next is not read until it is asked for, however many a chunk holds.
  */
 export class DesignParseStream implements TransformStream<Uint8Array | string, Design> {
-  /** Takes the chunks, which may be cut anywhere. */
+  /** Takes the chunks, which may be cut anywhere, and may be gzipped. */
   readonly writable: WritableStream<Uint8Array | string>;
   /** Gives the designs. A malformed one errors it with an `InputError`, unless `onError` is given. */
   readonly readable: ReadableStream<Design>;
@@ -102,7 +118,7 @@ export class DesignParseStream implements TransformStream<Uint8Array | string, D
   constructor(options: ParseOptions = {}) {
     const source = openSource(options), designs = readDesigns(source);
     const { writable, readable } = new TransformStream<Uint8Array | string, Uint8Array | string>();
-    const chunks = readable.getReader();
+    const chunks = unpacked(readable, source.file).getReader();
 
     const nextDesign = async (): Promise<Design | undefined> => {
       for (let step = designs.next(); !step.done; step = designs.next()) {
@@ -123,7 +139,7 @@ export class DesignParseStream implements TransformStream<Uint8Array | string, D
           if (design) controller.enqueue(design);
           else controller.close();
         } catch (error) {
-          await chunks.cancel(error);
+          await chunks.cancel(error).catch(() => {});
           throw error;
         }
       },

@@ -16,7 +16,7 @@ const HEADERS: [Format, RegExp][] = [
   ["blif", BLIF],
   ["pla", /^\s*\.(i|o|p|s|r|mv|type|ilb|ob|name|phase|start_kiss|kiss)(\s|$)/i],
   ["aig", /^\s*a[ai]g\s+\d+\s+\d/i],
-  ["bench", /^\s*((input|output)\s*\([^,]*$|[^\s=]+\s*=\s*(n?and|x?n?or|buff?|dff)\s*\([^;]*$)/i],
+  ["bench", /^\s*((input|output)\s*\([^,]*$|[^\s=]+\s*=\s*(n?and|x?n?or|nxor|buff?|dff)\s*\([^;]*$)/i],
   ["eqn", /^\s*((in|out)order\s*(=|$)|("[^"]*"|[^\s=,;"]+)\s*=\s*[^\s;][^;]*;\s*($|#|[^\s=;]+\s*=))/i],
   ["mll", /^\s*:(name|input|intermediate|output)[-_]/i],
   ["verilog", /^\s*(`[a-z]|\(\*|module\s*$|module\s+(\\\S+|[a-z_][\w$]*)\s*($|[(;#/]))/i],
@@ -43,7 +43,7 @@ const TYPED_EQUATION = /^[^=:]*[=＝]/;
 
 /** How the packed files that users may bring begin, and what to do with each. */
 const PACKED: [string, string][] = [
-  ["\x1f", "this file is compressed; pipe it through zcat"],
+  ["\x1f", "this file is compressed; unpack it, or read it as a stream"],
   ["PK\x03\x04", "this is a workbook or a zip archive; save the sheet as CSV, or unpack the archive"],
 ];
 

@@ -16,12 +16,14 @@ import { writeJson } from "./json/write.ts";
 import { writeKiss2 } from "./kiss2/write.ts";
 import { writeMbd } from "./mbd/write.ts";
 import { writeMll } from "./mll/write.ts";
+import { refuseBoxes } from "./netlist/losses.ts";
 import type { StringifyOptions, Warn } from "./options.ts";
 import { writePla } from "./pla/write.ts";
 import { concatBytes } from "./text/decode.ts";
 import { writeTextbook } from "./textbook/write.ts";
 import { writeTruth } from "./truth/write.ts";
 import { writeVerilog } from "./verilog/write.ts";
+import { writeYosysJson } from "./yosys_json/write.ts";
 
 /** Lines are joined into chunks of about this many characters, the size of a pipe's buffer. */
 const CHUNK = 1 << 16;
@@ -44,9 +46,21 @@ const NETWORK_WRITERS: Partial<Record<Format, (network: Network, warn: Warn) => 
   aag: (network, warn) => writeAiger(network, false, warn),
   bench: writeBench,
   verilog: writeVerilog,
+  "yosys-json": writeYosysJson,
 };
 
+const HOLDS_BOXES: Format[] = ["blif", "verilog", "yosys-json", "mbd", "json"];
+const HOLDS_PROPERTIES: Format[] = ["aig", "aag", "mbd", "json"];
+
+function checkFit(design: Design, format: Format, warn: Warn): void {
+  if (!HOLDS_BOXES.includes(format)) refuseBoxes(design, format);
+  if (design.properties && !HOLDS_PROPERTIES.includes(format)) {
+    warn(`${format} has no bad states or constraints; other tools will take them for outputs`);
+  }
+}
+
 function write(design: Design, format: Format, warn: Warn): Iterable<Piece> {
+  checkFit(design, format, warn);
   if (design.kind === "cover" && format === "pla") return writePla(design, warn);
   if (design.kind === "diagram" && format === "mbd") return writeMbd(design);
   if (design.kind === "machine" && format === "kiss2") return writeKiss2(design, warn);
@@ -86,7 +100,9 @@ export function plaChunks(
   cubes: Iterable<Cube>,
   options: StringifyOptions = {},
 ): Iterable<string | Uint8Array> {
-  return joined(writePla(cover, warnerFor(cover, options), cubes));
+  const warn = warnerFor(cover, options);
+  checkFit(cover, "pla", warn);
+  return joined(writePla(cover, warn, cubes));
 }
 
 function* byteChunks(design: Design, options: StringifyOptions): Generator<Uint8Array> {

@@ -66,9 +66,9 @@ export interface Port {
 
 /** A port of a {@linkcode Box}, and how much is connected to it. */
 export interface BoxPin extends Port {
-  /** How many signals are connected, least significant first. */
+  /** How many signals it has, least significant first. Those of an `inout` pin count as the box's outputs. */
   width: number;
-  /** The names of the design's inputs to which an `inout` pin is wired. It has no other signals. */
+  /** In place of signals, the names of the design's own bidirectional ports to which the pin is wired. */
   nets?: string[];
 }
 

@@ -36,11 +36,32 @@ export function bitNames(port: Port): string[] {
   return Array.from({ length: portWidth(port) }, (_, bit) => `${port.name}[${right + step * bit}]`);
 }
 
+function sideOf({ direction }: Port): "input" | "output" {
+  return direction === "input" ? "input" : "output";
+}
+
+/** What ends the name of a port such as Verilog's `\a[0] `, if a vector `a` has a bit of the same name. */
+export const ESCAPED_SUFFIX = "$escaped";
+
+/** A design's declarations, unless its ports have changed since they were made. */
+export function fittingDeclarations(design: Ports): Port[] | undefined {
+  const { declarations } = design;
+  const fits = (names: string[], count: number, areOutputs: boolean): boolean => {
+    const ports = declarations!.filter(({ direction }) => (direction === "output") === areOutputs);
+    if (ports.reduce((sum, port) => sum + portWidth(port), 0) !== count) return false;
+    return ports.flatMap(bitNames).every((bit, k) => names[k] === bit || names[k] === bit + ESCAPED_SUFFIX);
+  };
+  const areFit = declarations && new Set(declarations.map(({ name }) => name)).size === declarations.length &&
+    fits(design.inputs, primaryInputCount(design), false) &&
+    fits(design.outputs, primaryOutputCount(design), true);
+  return areFit ? declarations : undefined;
+}
+
 /** How many signals the pins of one direction have, over all boxes. */
 export function boxSignalCount(boxes: readonly Box[] | undefined, direction: "input" | "output"): number {
   let count = 0;
   for (const { pins } of boxes ?? []) {
-    for (const pin of pins) if (pin.direction === direction) count += pin.width;
+    for (const pin of pins) if (sideOf(pin) === direction) count += pin.width;
   }
   return count;
 }
@@ -61,10 +82,9 @@ export function boxPinPositions(design: Ports): number[][] {
   const next = {
     input: design.outputs.length - boxSignalCount(design.boxes, "input"),
     output: design.inputs.length - boxSignalCount(design.boxes, "output"),
-    inout: 0,
   };
   return (design.boxes ?? []).map(({ pins }) =>
-    pins.map(({ direction, width }) => (next[direction] += width) - width)
+    pins.map((pin) => (next[sideOf(pin)] += pin.width) - pin.width)
   );
 }
 

@@ -13,6 +13,7 @@ export { matchesGlob } from "./glob.ts";
 export * from "./logic.ts";
 export * from "./portfolio.ts";
 export * from "./ports.ts";
+export { type Driver, RegisterLogic, simplifyRegisters } from "./register_logic.ts";
 export { Random } from "./random.ts";
 export { checkChoice, DEFAULT_MAX_NODES, Run } from "./run.ts";
 export { searching } from "./stage.ts";

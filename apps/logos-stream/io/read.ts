@@ -1,6 +1,7 @@
 import { DesignParseStream, type Format, type ParseOptions } from "@logos-stream/formats";
 import { type Design, InputError } from "@logos-stream/mbd-core";
 import type { Settings } from "@logos-stream/pipeline/unstable";
+import { include } from "./named_files.ts";
 import { explain } from "./system_error.ts";
 
 /** The operand that stands for standard input. */
@@ -25,7 +26,7 @@ export async function* readDesigns(
   try {
     const bytes = source === STANDARD_INPUT ? Deno.stdin.readable : (await Deno.open(source)).readable;
     const options = { file, format: from as Format | undefined, strict, top, inputs, missing, library };
-    yield* bytes.pipeThrough(new DesignParseStream({ ...options, ...listeners }));
+    yield* bytes.pipeThrough(new DesignParseStream({ ...options, include, ...listeners }));
   } catch (error) {
     throw error instanceof InputError ? error : explain(error, `read ${file}`);
   }

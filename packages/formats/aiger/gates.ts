@@ -12,7 +12,10 @@ export interface Counts {
   latches: number;
   outputs: number;
   gates: number;
-  properties: number;
+  bad: number;
+  constraints: number;
+  justice: number;
+  fairness: number;
 }
 
 /**

@@ -6,7 +6,7 @@ import { splitWords } from "../text/words.ts";
 import { type Counts, type Graph, readAsciiGates, readBinaryGates, readLiterals } from "./gates.ts";
 import { readSymbols } from "./symbols.ts";
 
-/** Reads one and-inverter graph, in the form that its header states. Bad-state properties become outputs. */
+/** Reads one and-inverter graph, in the form that its header states. Properties are the last primary outputs. */
 export function* readAiger(source: Source): Reading<Network> {
   const { binary, ...counts } = yield* readHeader(source);
   const sources: number[][] = [], nexts: number[][] = [], outputs: number[][] = [], latches: Latch[] = [];
@@ -22,17 +22,26 @@ export function* readAiger(source: Source): Reading<Network> {
     nexts.push(located(next));
     latches.push({ init: reset === 0 ? 0 : reset === 1 ? 1 : 3 });
   }
-  for (let k = 0; k < counts.outputs + counts.properties; k++) {
-    outputs.push(located((yield* readLiterals(source, counts, "an output", 1))[0]));
+  function* readOutputs(count: number): Reading<void> {
+    for (let k = 0; k < count; k++) {
+      outputs.push(located((yield* readLiterals(source, counts, "an output", 1))[0]));
+    }
   }
+  yield* readOutputs(counts.outputs + counts.bad + counts.constraints);
+  const justice: number[] = [];
+  for (let k = 0; k < counts.justice; k++) {
+    const sized = { ...counts, variables: MAX_PORTS / 2 };
+    justice.push((yield* readLiterals(source, sized, "the size of a justice property", 1))[0]);
+  }
+  yield* readOutputs(justice.reduce((sum, size) => sum + size, counts.fairness));
   const sinks = [...outputs, ...nexts];
   const graph = binary
     ? { nodes: yield* readBinaryGates(source, counts), sinks: sinks.map(([literal]) => literal) }
     : yield* readAsciiGates(source, counts, sources, sinks);
-  const ports = yield* readSymbols(source, counts, latches);
+  const ports = yield* readSymbols(source, counts, latches, justice);
 
   const { nodes, drivers } = driveSinks(graph, ports.inputs.length);
-  const clocks = drivers.splice(outputs.length - (ports.computedClocks ?? 0), ports.computedClocks ?? 0);
+  const clocks = drivers.splice(counts.outputs - (ports.computedClocks ?? 0), ports.computedClocks ?? 0);
   return { kind: "network", ...ports, nodes, drivers: drivers.concat(clocks) };
 }
 
@@ -49,11 +58,11 @@ function* readHeader(source: Source): Reading<Counts & { binary: boolean }> {
     latches: source.count(words[3], "latches", MAX_PORTS),
     outputs: source.count(words[4], "outputs", MAX_PORTS),
     gates: source.count(words[5], "gates", MAX_SIGNALS),
-    properties: source.count(words[6] ?? "0", "properties", MAX_PORTS),
+    bad: source.count(words[6] ?? "0", "bad states", MAX_PORTS),
+    constraints: source.count(words[7] ?? "0", "constraints", MAX_PORTS),
+    justice: source.count(words[8] ?? "0", "justice properties", MAX_PORTS),
+    fairness: source.count(words[9] ?? "0", "fairness constraints", MAX_PORTS),
   };
-  ["invariant constraints", "justice properties", "fairness constraints"].forEach((things, k) => {
-    if (source.count(words[7 + k] ?? "0", things) > 0) throw source.error(`${things} are not supported`);
-  });
   const defined = counts.inputs + counts.latches + counts.gates;
   if (counts.binary ? counts.variables !== defined : counts.variables < defined) {
     throw source.error(

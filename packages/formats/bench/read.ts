@@ -1,14 +1,12 @@
 import type { Network } from "@logos-stream/mbd-core";
-import { counted } from "@logos-stream/mbd-core/unstable";
+import { controlSignals, counted } from "@logos-stream/mbd-core/unstable";
 import { constantTerm, gateTerm, signalTerm, TermBuilder } from "../expression/terms.ts";
 import { patternScanner, Tokens } from "../expression/tokens.ts";
 import { buildNetwork } from "../netlist/build.ts";
+import { MAX_LUT_INPUTS } from "../netlist/constants.ts";
 import { Netlist } from "../netlist/netlist.ts";
-import { type Annotations, readCommented } from "../text/annotations.ts";
+import { annotate, type Annotations, readCommented } from "../text/annotations.ts";
 import { quote, type Reading, type Source } from "../text/source.ts";
-
-/** The widest of ABC's `LUT` gates, whose tables are read one minterm at a time. */
-const MAX_LUT_INPUTS = 16;
 
 /** Reads one ISCAS gate list, up to the end of the input or the `# .model` comment of another. */
 export function* readBench(source: Source): Reading<Network> {
@@ -34,6 +32,7 @@ class BenchParser {
   readonly #tokens: Tokens;
   readonly #netlist: Netlist;
   readonly #terms: TermBuilder;
+  #hasMux = false;
 
   constructor(tokens: Tokens) {
     this.#tokens = tokens;
@@ -57,7 +56,7 @@ class BenchParser {
   }
 
   /** `vdd` and `gnd` are constants, as in ABC, unless the file gives them drivers. */
-  finish({ name, latches, stateCodes }: Annotations): Network {
+  finish({ latches, computedClocks: _, ...notes }: Annotations): Network {
     const netlist = this.#netlist;
     for (const rail of ["gnd", "vdd"]) {
       const signal = netlist.find(rail);
@@ -66,36 +65,47 @@ class BenchParser {
       }
     }
     if (latches.length === netlist.registers.length) {
-      latches.forEach(({ init, type, clock }, k) => {
+      latches.forEach((latch, k) => {
         const register = netlist.registers[k];
-        Object.assign(register, { init, type, clock: clock && netlist.signal(clock, register.line) });
+        register.latch = latch;
+        register.wires = controlSignals(latch).map((name) => netlist.signal(name, register.line));
+        if (latch.clock !== undefined) netlist.clocks.add(latch.clock);
       });
     }
-    netlist.name = name ?? netlist.name;
-    return { ...buildNetwork(netlist), ...(stateCodes ? { stateCodes } : {}) };
+    const network = buildNetwork(netlist);
+    return annotate(netlist.source, network, { ...notes, latches: network.latches });
   }
 
   #readGate(signal: number, line: number): void {
     const tokens = this.#tokens, terms = this.#terms, written = tokens.peek(), gate = written.toLowerCase();
-    if (!/^(n?and|x?n?or|not|buff?|dff([01]|rse)?|lut|vdd|gnd)$/.test(gate)) {
-      throw tokens.unexpected("AND, NAND, OR, NOR, XOR, XNOR, NOT, BUF or DFF");
+    if (!/^(n?and|x?n?or|nxor|not|buff?|dff([01]|rse)?|mux|lut|vdd|gnd)$/.test(gate)) {
+      throw tokens.unexpected("AND, NAND, OR, NOR, XOR, XNOR, NOT, BUF, MUX or DFF");
     }
     tokens.take();
     if (gate === "vdd" || gate === "gnd") return terms.drive(signal, constantTerm(gate === "vdd"));
     if (gate === "lut") return this.#readLut(signal, line);
+    if (gate === "mux") return this.#readMux(signal, line);
     const fanins = this.#signals(), ground = this.#netlist.find("gnd");
     // ABC gives a flip-flop four controls, and grounds them.
     while (gate === "dffrse" && fanins.length > 1 && fanins.at(-1) === ground) fanins.pop();
     if (/^(not|buf|dff)/.test(gate) && fanins.length > 1) {
       throw tokens.source.error(`${written} takes one input, found ${fanins.length}`, line, written);
     }
-    if (!gate.startsWith("dff")) return terms.drive(signal, gateTerm(terms, gate, fanins.map(signalTerm)));
-    this.#netlist.addRegister({
-      state: signal,
-      next: fanins[0],
-      init: gate === "dff0" ? 0 : gate === "dff1" ? 1 : 3,
-      line,
-    });
+    if (gate.startsWith("dff")) {
+      const init = gate === "dff0" ? 0 : gate === "dff1" ? 1 : 3;
+      return this.#netlist.addLatch({ init }, fanins[0], signal, undefined, line);
+    }
+    terms.drive(signal, gateTerm(terms, gate === "nxor" ? "xnor" : gate, fanins.map(signalTerm)));
+  }
+
+  /** Tools differ on the order of the pins. This is ABC's. */
+  #readMux(signal: number, line: number): void {
+    const { source } = this.#tokens;
+    const fanins = this.#signals();
+    if (fanins.length !== 3) throw source.error(`MUX takes three inputs, found ${fanins.length}`, line);
+    if (!this.#hasMux) source.warn("MUX(s, a, b) is taken to give a if s is 0, and b if s is 1", line);
+    this.#hasMux = true;
+    this.#netlist.addGate(signal, fanins, { cubes: ["01-", "1-1"], onSet: true }, line);
   }
 
   #readLut(signal: number, line: number): void {

@@ -1,25 +1,26 @@
 import type { LogicNode, Network } from "@logos-stream/mbd-core";
 import { primaryInputCount, primaryOutputCount } from "@logos-stream/mbd-core/unstable";
-import { warnOfClocking, warnOfDontCares } from "../netlist/losses.ts";
+import { warnOfDontCares, withPlainFlipFlops } from "../netlist/losses.ts";
 import { constantValue, nameSignals } from "../netlist/signal_names.ts";
 import type { Warn } from "../options.ts";
 import { annotationLines, escapeName } from "../text/annotations.ts";
 import { type Namer, spellWord } from "../text/namer.ts";
 
 /** Writes a network as an ISCAS gate list. A node that is no single gate becomes NOTs, ANDs and an OR. */
-export function* writeBench(network: Network, warn: Warn): Generator<string> {
-  warnOfDontCares(network, "bench", warn);
-  warnOfClocking(network, "bench", warn);
+export function* writeBench(design: Network, warn: Warn): Generator<string> {
+  warnOfDontCares(design, "bench", warn);
+  const network = withPlainFlipFlops(design, "bench", warn);
   if (network.latches.some(({ init }) => init < 2)) {
     warn("bench has no initial values; they are kept only in comments");
   }
-  const { signals, outputs, buffered, clocks, namer } = nameSignals(network, spell, warn);
+  const { signals, outputs, buffered, controls, namer } = nameSignals(network, spell, warn);
   const inputCount = primaryInputCount(network), outputCount = primaryOutputCount(network);
 
   // Nothing else shows where one gate list ends and the next begins.
   yield `# .model ${escapeName(network.name)}\n`;
-  const unnamed = { ...network, name: "top", computedClocks: 0 };
-  for (const line of annotationLines(unnamed, (_, latch) => clocks[latch])) yield `# ${line}\n`;
+  for (const line of annotationLines({ ...network, name: "top" }, controls)) {
+    if (!line.startsWith(".clocks")) yield `# ${line}\n`;
+  }
   for (const name of signals.slice(0, inputCount)) yield `INPUT(${name})\n`;
   for (const name of outputs.slice(0, outputCount)) yield `OUTPUT(${name})\n`;
   for (const k of network.latches.keys()) {

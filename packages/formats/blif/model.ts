@@ -1,25 +1,40 @@
 import type { Latch } from "@logos-stream/mbd-core";
 import { counted } from "@logos-stream/mbd-core/unstable";
-import { addCell, cellsByName } from "../netlist/cells.ts";
+import { Catalog } from "../netlist/catalog.ts";
+import { bitsConstant } from "../netlist/constants.ts";
 import { BUFFER, type Gate, type Instance, Netlist } from "../netlist/netlist.ts";
-import { type Annotations, commentedDirective, isLatchType, readAnnotation } from "../text/annotations.ts";
+import { commentedDirective, isLatchType } from "../text/annotations.ts";
 import { quote, type Reading, type Source } from "../text/source.ts";
 import { isContinued, keywordOf, readContinuation, splitWords } from "../text/words.ts";
 import { BulkReader } from "./bulk.ts";
 
-/** Directives that say nothing about the function: attributes, timing, and SIS's notes on state codes. */
-const HARMLESS = `cname attr param attrib clock clock_event cycle latch_order code area delay and_gate_delay
-wire wire_load_slope max_input_load input_arrival input_drive output_required output_load`;
+/** Directives that say nothing about the function: attributes and timing. */
+const HARMLESS = `attrib clock_event cycle area delay and_gate_delay wire wire_load_slope max_input_load
+input_arrival input_drive output_required output_load`.split(/\s/);
+
+/** The annotations that BLIF needs. Any other comment that starts with a dot is a line put out of use. */
+const NOTES = /^\.(code|clock|port|properties|default)$/;
 
 /** One `.model`, with what only a top model has use for. */
 export class BlifModel extends Netlist {
   dontCares: Netlist | undefined;
-  readonly annotations: Annotations = { latches: [] };
+  listsInputs = false;
+  listsOutputs = false;
+  /** The latches' states, in the order of the bits of `.code`. */
+  latchOrder: string[] | undefined;
+}
+
+/** A `.search` line. */
+export interface Search {
+  name: string;
+  source: Source;
+  line: number;
 }
 
 /** Reads one model, up to `.end`, the next `.model` or the end of the input. */
-export function* readModel(source: Source): Reading<BlifModel | undefined> {
+export function* readModel(source: Source, searches: Search[]): Reading<BlifModel | undefined> {
   const reader = new ModelReader(source);
+  let hasTable = false;
   for (; source.advance() || (yield* source.next()); reader.readBulk()) {
     const words = splitWords(source.text), { line } = source;
     if (isContinued(words)) yield* readContinuation(source, words);
@@ -32,10 +47,16 @@ export function* readModel(source: Source): Reading<BlifModel | undefined> {
         source.rewind(line);
         break;
       }
-      if (keyword === ".start_kiss") yield* skipStateTable(source);
-      else reader.readDirective(keyword, words, line);
+      if (keyword === ".search") {
+        if (words.length < 2) throw source.error(".search needs the name of a file", line);
+        searches.push({ name: words.slice(1).join(" ").replace(/^"(.*)"$/, "$1"), source, line });
+      } else if (keyword === ".start_kiss") {
+        hasTable = true;
+        yield* skipStateTable(source);
+      } else reader.readDirective(keyword, words, line);
     }
   }
+  if (reader.model) reader.model.isTable = hasTable && reader.model.hasNoBody;
   return reader.model;
 }
 
@@ -53,7 +74,8 @@ class ModelReader {
   /** The `.names` whose rows are being read, and those rows. */
   #gate: Gate | undefined;
   #cubes: string[] = [];
-  #cells: ReturnType<typeof cellsByName> | undefined;
+  /** The `.subckt` or `.gate` that `.cname`, `.param` and `.attr` speak of. */
+  #instance: Instance | undefined;
 
   constructor(source: Source) {
     this.#source = source;
@@ -62,7 +84,9 @@ class ModelReader {
 
   /** Reads on for as long as the nodes are spelled in the usual way. */
   readBulk(): void {
-    if (this.model && this.#bulk.read(this.model.dontCares ?? this.model)) this.#gate = undefined;
+    if (this.model && this.#bulk.read(this.model.dontCares ?? this.model)) {
+      this.#gate = this.#instance = undefined;
+    }
   }
 
   readRow(words: string[], line: number): void {
@@ -88,9 +112,7 @@ class ModelReader {
 
   readComment(): void {
     const words = splitWords(commentedDirective(this.#source.text) ?? "");
-    if (words[0]?.toLowerCase() !== ".code") return;
-    if (this.model) readAnnotation(words, this.model.annotations);
-    else this.#earlyComments.push(words);
+    if (NOTES.test(words[0]?.toLowerCase())) (this.model?.notes ?? this.#earlyComments).push(words);
   }
 
   readDirective(keyword: string, words: string[], line: number): void {
@@ -98,6 +120,8 @@ class ModelReader {
       model = this.model ?? this.#startModel(line),
       netlist = model.dontCares ?? model;
     this.#gate = undefined;
+    if (/^\.(cname|param|attr)$/.test(keyword)) return this.#describeInstance(keyword, words, line);
+    this.#instance = undefined;
     switch (keyword) {
       case ".names":
         return this.#readNames(netlist, words, line);
@@ -106,9 +130,11 @@ class ModelReader {
         return;
       case ".inputs":
       case ".input":
+        model.listsInputs ||= netlist === model;
         return words.slice(1).forEach((name) => this.#declareInput(netlist, name, line));
       case ".outputs":
       case ".output":
+        model.listsOutputs ||= netlist === model;
         return words.slice(1).forEach((name) => netlist.addOutput(netlist.signal(name, line), line));
       case ".conn":
       case ".barbuf":
@@ -132,10 +158,14 @@ class ModelReader {
       case ".blackbox":
         model.blackBox = true;
         return;
-      case ".search":
-        throw source.error(".search is not supported; join the files with cat, the top model first", line);
+      case ".clock":
+        return words.slice(1).forEach((name) => model.clocks.add(name));
+      case ".code":
+        return void model.notes.push(words);
+      case ".latch_order":
+        return void (model.latchOrder = words.slice(1));
       default:
-        if (!HARMLESS.split(/\s/).includes(keyword.replace(/^\.(default_)?/, ""))) {
+        if (!HARMLESS.includes(keyword.replace(/^\.(default_)?/, ""))) {
           throw source.error(`unsupported BLIF directive ${quote(words[0])}`, line);
         }
     }
@@ -143,7 +173,7 @@ class ModelReader {
 
   #startModel(line: number): BlifModel {
     this.model = new BlifModel(this.#source, undefined, line);
-    for (const words of this.#earlyComments) readAnnotation(words, this.model.annotations);
+    for (const words of this.#earlyComments) this.model.notes.push(words);
     return this.model;
   }
 
@@ -169,14 +199,28 @@ class ModelReader {
     if (!state || rest.length > 2 || !/^[0-3]$/.test(init) || type !== undefined && !isLatchType(type)) {
       throw this.#source.error("expected .latch INPUT OUTPUT [fe|re|ah|al|as CLOCK] [0|1|2|3]", line);
     }
-    netlist.addRegister({
-      next: netlist.signal(next, line),
-      state: netlist.signal(state, line),
-      init: Number(init) as Latch["init"],
-      type,
-      clock: clocked ? netlist.signal(rest[1], line) : undefined,
-      line,
-    });
+    const latch = { init: Number(init) as Latch["init"], ...(type ? { type } : {}) };
+    const [from, to] = [next, state].map((name) => netlist.signal(name, line));
+    netlist.addLatch(latch, from, to, clocked ? netlist.signal(rest[1], line) : undefined, line);
+  }
+
+  /** Yosys gives a parameter as bits or as a string, in which `#` starts no comment. */
+  #describeInstance(keyword: string, [, name, value = ""]: string[], line: number): void {
+    const instance = this.#instance;
+    if (!instance || name === undefined) return;
+    if (keyword === ".cname") instance.name = name;
+    else if (keyword === ".attr") {
+      if (name === "init" && /^[01x]+$/.test(value)) {
+        instance.init = "01x".indexOf(value.at(-1)!) as Latch["init"];
+      }
+    } else {
+      const string = value.startsWith('"') ? /"([^"\\]|\\.)*"/.exec(this.#source.text)?.[0] : undefined;
+      if (!string && /^("|$)/.test(value)) throw this.#source.error("expected .param NAME VALUE", line);
+      (instance.parameters ??= []).push([
+        name,
+        string ?? (/^[01xz]+$/.test(value) ? bitsConstant(value) : value),
+      ]);
+    }
   }
 
   #readInstance(netlist: Netlist, [keyword, model, ...pairs]: string[], line: number): Instance {
@@ -186,13 +230,17 @@ class ModelReader {
       if (at < 1) throw this.#source.error(`expected PIN=SIGNAL, found ${quote(pair)}`, line, pair);
       return [pair.slice(0, at), at + 1 < pair.length ? [netlist.signal(pair.slice(at + 1), line)] : []];
     });
-    return { model, connections, line };
+    return this.#instance = { model, connections, line };
   }
 
   #readGate(netlist: Netlist, words: string[], line: number): void {
     const { library } = this.#source.options, instance = this.#readInstance(netlist, words, line);
-    const cell = (this.#cells ??= cellsByName(library)).get(instance.model);
-    if (cell) return addCell(netlist, cell, instance);
+    const catalog = Catalog.of(library);
+    const cell = catalog.gate(instance.model);
+    if (cell) return catalog.addGate(netlist, cell, instance);
+    if (catalog.has(instance.model) && netlist === this.model) {
+      return void netlist.instances.push(Object.assign(instance, { isCell: true }));
+    }
     const cause = library
       ? `is not in library ${quote(library.name)}`
       : "needs its library; give it with --library";

@@ -1,41 +1,137 @@
-import type { Logic, LogicNode, Network } from "@logos-stream/mbd-core";
-import { MUX_CELL, primaryInputCount, primaryOutputCount } from "@logos-stream/mbd-core/unstable";
-import { isMux } from "../netlist/cells.ts";
+import type { Latch, Logic, LogicNode, Network, Port } from "@logos-stream/mbd-core";
+import {
+  bitNames,
+  controlSignals,
+  counted,
+  fittingDeclarations,
+  MUX_CELL,
+  primaryInputCount,
+  primaryOutputCount,
+  simplifyRegisters,
+} from "@logos-stream/mbd-core/unstable";
+import { boxModules, pinBitNames } from "../netlist/boxes.ts";
+import { builtInModules, isMux, topName } from "../netlist/cells.ts";
+import { parameterValue, stringConstant } from "../netlist/constants.ts";
+import { boxWires } from "../netlist/module_layout.ts";
 import { constantValue, nameLogic, nameSignals, type SignalNames } from "../netlist/signal_names.ts";
+import { splitWideNodes } from "../netlist/split.ts";
+import { registerCell } from "../netlist/yosys_cells.ts";
 import type { Warn } from "../options.ts";
-import { codeLines } from "../text/annotations.ts";
+import { codeLines, escapeName, portLine, portLines, propertyLines } from "../text/annotations.ts";
 import { Namer, type Spelling, spellWord } from "../text/namer.ts";
 import { quote } from "../text/source.ts";
 import { YOSYS_CONSTANTS } from "./read.ts";
 
-/** Writes a network as one model, with a `.names`, `.gate` or `.subckt` for each of its nodes. */
-export function* writeBlif(network: Network, warn: Warn): Generator<string> {
-  const spell = spellingFor(network), names = nameSignals(network, spell, warn), { signals, outputs } = names;
-  const inputCount = primaryInputCount(network), outputCount = primaryOutputCount(network);
-  const hasMux = network.nodes.some(({ cell }) => isMux(cell)), name = spellWord(network.name);
+function isPlainLatch({ controls = [], inverting, instance }: Latch): boolean {
+  return controls.length === 0 && !inverting && !instance;
+}
 
-  yield `.model ${hasMux && name === MUX_CELL.name ? `${name}_top` : name}\n`;
-  yield listLine(".inputs", signals.slice(0, inputCount));
-  yield listLine(".outputs", outputs.slice(0, outputCount));
-  yield listLine(".clock", names.externalClocks);
-  for (const line of codeLines(network)) yield `# ${line}\n`;
-  for (const [k, { type, init }] of network.latches.entries()) {
-    const clock = names.clocks[k], control = type || clock ? ` ${type ?? "re"} ${clock ?? "NIL"}` : "";
-    yield `.latch ${outputs[outputCount + k]} ${signals[inputCount + k]}${control} ${init}\n`;
+/** Writes a network as one model, with a `.names`, `.gate` or `.subckt` for each of its nodes. */
+export function* writeBlif(design: Network, warn: Warn): Generator<string> {
+  const simplified = simplifyRegisters(
+    design,
+    (latch) => isPlainLatch(latch) || Boolean(registerCell(latch)),
+  );
+  // Yosys reads no `.exdc`, so nothing is gained by narrowing the nodes beside one.
+  const network = design.dontCares ? simplified : splitWideNodes(simplified);
+  const spell = spellingFor(network);
+  const names = nameSignals(network, spell, warn);
+  const { signals, outputs, externalClocks } = names;
+  const inputs = signals.slice(0, primaryInputCount(network));
+  const bidirectional = (fittingDeclarations(network) ?? []).filter(({ direction }) => direction === "inout");
+  const primaryOutputs = outputs.slice(0, primaryOutputCount(network)).concat(bitsOf(bidirectional));
+
+  yield `.model ${topName(network, spellWord(network.name))}\n`;
+  // Yosys refuses `.clock`, and takes a clock for an input like any other.
+  yield listLine(".inputs", network.dontCares ? inputs : inputs.concat(externalClocks));
+  yield listLine(".outputs", primaryOutputs) || ".outputs\n";
+  if (network.dontCares) yield listLine(".clock", externalClocks);
+  else for (const clock of externalClocks) yield `# .clock ${clock}\n`;
+  for (const line of [...portLines(network), ...propertyLines(network), ...codeLines(network)]) {
+    yield `# ${line}\n`;
   }
+  yield* registerLines(network, names, warn);
+  yield* boxLines(network, names);
   yield* logicLines(network, names);
   if (network.dontCares) yield* dontCareLines(network, network.dontCares, names, spell, warn);
   yield ".end\n";
-  if (hasMux) {
-    const { name, pins, output } = MUX_CELL;
-    yield `\n.model ${name}\n${listLine(".inputs", pins)}.outputs ${output}\n`;
-    yield `${namesLines({ ...MUX_CELL, fanins: [...pins.keys()] }, pins, output)}.end\n`;
+  for (const { name, inputs, outputs, nodes } of builtInModules(network)) {
+    if (name !== MUX_CELL.name) continue;
+    yield `\n.model ${name}\n${listLine(".inputs", inputs)}${listLine(".outputs", outputs)}`;
+    yield `${namesLines(nodes[0], inputs, outputs[0])}.end\n`;
+  }
+  for (const { type, pins, defaults } of boxModules(network.boxes)) {
+    yield `\n.model ${spellWord(type)}\n`;
+    yield listLine(".inputs", bitsOf(pins.filter(({ direction }) => direction !== "output")));
+    yield listLine(".outputs", bitsOf(pins.filter(({ direction }) => direction !== "input")));
+    for (const pin of pins) yield `# ${portLine({ ...pin, name: spellPin(pin.name) })}\n`;
+    for (const { name, value } of defaults) yield `# .default ${escapeName(name)} ${escapeName(value)}\n`;
+    yield ".blackbox\n.end\n";
+  }
+}
+
+function spellPin(name: string): string {
+  return spellWord(name.replaceAll("=", "_"));
+}
+
+function bitsOf(ports: Port[]): string[] {
+  return ports.flatMap(bitNames).map(spellPin);
+}
+
+/** A register that `.latch` cannot state is an instance of its library's cell, or else of one of Yosys's. */
+function* registerLines(
+  network: Network,
+  { signals, outputs, controls }: SignalNames,
+  warn: Warn,
+): Generator<string> {
+  const firstState = primaryInputCount(network);
+  const firstNext = primaryOutputCount(network);
+  const initialized = network.latches.filter((latch) => latch.init < 2 && !isPlainLatch(latch)).length;
+  if (initialized > 0) {
+    warn(
+      `BLIF has no initial value for a register that is a cell; those of ${
+        counted(initialized, "register")
+      } ` +
+        "are kept only as attributes, which Yosys ignores",
+    );
+  }
+  for (const [k, latch] of network.latches.entries()) {
+    const wires = controlSignals(latch).map((name) => controls.get(name)!);
+    const next = outputs[firstNext + k];
+    const state = signals[firstState + k];
+    if (isPlainLatch(latch)) {
+      const clocking = latch.type || wires.length > 0 ? ` ${latch.type ?? "re"} ${wires[0] ?? "NIL"}` : "";
+      yield `.latch ${next} ${state}${clocking} ${latch.init}\n`;
+      continue;
+    }
+    const { type, name, data, output, controlPins } = registerCell(latch)!;
+    const pins = controlPins.map((pin, at) => ` ${pin}=${wires[at]}`).join("");
+    yield `${latch.instance ? ".gate" : ".subckt"} ${type}${pins} ${data}=${next} ${output}=${state}\n`;
+    if (name !== undefined) yield `.cname ${spellWord(name)}\n`;
+    if (latch.init < 3) yield `.attr init ${"01x"[latch.init]}\n`;
+  }
+}
+
+function* boxLines(network: Network, names: SignalNames): Generator<string> {
+  const wires = boxWires(network, names);
+  const modules = new Map(boxModules(network.boxes).map(({ type, pins }) => [type, pins]));
+  for (const [box, { type, name, pins, parameters = [] }] of (network.boxes ?? []).entries()) {
+    const connections = pins.flatMap((pin, k) => {
+      const bits = pinBitNames(pin, modules.get(type));
+      return wires[box][k].map((wire, bit) => ` ${spellPin(bits[bit])}=${wire}`);
+    });
+    yield `.subckt ${spellWord(type)}${connections.join("")}\n.cname ${spellWord(name)}\n`;
+    for (const { name, value } of parameters) {
+      const parsed = parameterValue(value) ?? { text: value };
+      yield `.param ${spellWord(name)} ${"bits" in parsed ? parsed.bits : stringConstant(parsed.text)}\n`;
+    }
   }
 }
 
 /** Besides plain words: Yosys's constants only for those constants, and no `=` where pins are assigned. */
-function spellingFor({ nodes, outputs }: Network): Spelling {
-  const reserved = new Map(YOSYS_CONSTANTS), hasCells = nodes.some((node) => node.cell);
+function spellingFor({ nodes, outputs, latches, boxes }: Network): Spelling {
+  const reserved = new Map(YOSYS_CONSTANTS);
+  const hasCells = boxes || !latches.every(isPlainLatch) || nodes.some((node) => node.cell);
   for (const node of nodes) {
     if (node.fanins.length > 0 || reserved.get(node.name!) !== constantValue(node)) continue;
     if (!outputs.includes(node.name!)) reserved.delete(node.name!);

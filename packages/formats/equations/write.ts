@@ -16,11 +16,11 @@ export function* writeEquations(network: Network, warn: Warn): Generator<string>
   // ABC takes a name that starts with a digit for a constant.
   const spell = (name: string): string =>
     spellWord(name).replace(punctuation, "_").replace(/^(?=\d|(in|out)order$)/i, "_");
-  const { signals, outputs, buffered, clocks } = nameSignals(network, spell, warn);
+  const { signals, outputs, buffered, controls } = nameSignals(network, spell, warn);
   yield `INORDER = ${signals.slice(0, network.inputs.length).join(" ")};\nOUTORDER = ${outputs.join(" ")};\n`;
   const formulas = new Formulas(network, signals, SYNTAX, true);
   for (const signal of formulas.definedSignals()) yield `${signals[signal]} = ${formulas.of(signal)};\n`;
   for (const k of buffered) yield `${outputs[k]} = ${signals[network.drivers[k]]};\n`;
   // ABC lets a comment run on to the next semicolon, so none may precede an equation.
-  for (const line of annotationLines(network, (_, latch) => clocks[latch])) yield `# ${line}\n`;
+  for (const line of annotationLines(network, controls)) yield `# ${line}\n`;
 }

@@ -72,10 +72,14 @@ export class Tokens {
     return false;
   }
 
-  /** Whether the source's current line holds more than the tokens fetched and a comment. */
-  get lineHasMore(): boolean {
-    const { text } = this.source, skipped = text.slice(this.#at).search(/\S/);
-    return skipped >= 0 && this.#scan(text, this.#at + skipped) > 0;
+  /** The part of the source's current line that is not scanned yet. */
+  get restOfLine(): string {
+    return this.source.text.slice(this.#at);
+  }
+
+  /** How many tokens of the statement have been taken. */
+  get position(): number {
+    return this.#next;
   }
 
   /** The line of the next token, or of the last. */

@@ -4,21 +4,19 @@ import type {
   Cube,
   Design,
   Diagram,
-  Latch,
   Logic,
   LogicNode,
   Machine,
   Ports,
-  StateCode,
   Transition,
 } from "@logos-stream/mbd-core";
 import { findDisagreement } from "../kiss2/table.ts";
-import { MAX_PORTS } from "../limits.ts";
 import { findDiagramFault } from "../mbd/check.ts";
 import { findContradiction } from "../table/contradiction.ts";
-import { latchesFit } from "../text/annotations.ts";
+import { checkPorts } from "./ports.ts";
 import {
   amount,
+  ensure,
   fields,
   flag,
   integer,
@@ -30,14 +28,20 @@ import {
   ShapeError,
   text,
 } from "./shapes.ts";
+import { JSON_VERSION } from "./write.ts";
 
 const LARGEST_INT32 = 2 ** 31 - 1;
 
 /** Parsed JSON as a design, with every invariant checked on which the algorithms rely. */
 export function checkDesign(value: unknown): Design {
-  if (value instanceof Object && "modules" in value && !("kind" in value)) {
-    throw new ShapeError("this looks like Yosys's JSON, which is not read; use its write_blif");
-  }
+  const { version = 1 } = fields<{ version?: number }>({ version: optional(integer(1, LARGEST_INT32)) })(
+    value,
+    "",
+  );
+  ensure(
+    version <= JSON_VERSION,
+    `this is version ${version} of the design JSON, and this release reads up to version ${JSON_VERSION}; upgrade it`,
+  );
   const { kind } = fields({ kind: oneOf("cover", "diagram", "network", "machine") })(value, "") as Design;
   const ports = checkPorts(value);
   if (kind === "cover") return checkCover(value, ports);
@@ -50,33 +54,6 @@ export function checkDesign(value: unknown): Design {
     ...logic(value, ""),
     ...fields<{ dontCares?: Logic }>({ dontCares: optional(logic) })(value, ""),
   };
-}
-
-function ensure(condition: unknown, cause: string): void {
-  if (!condition) throw new ShapeError(cause);
-}
-
-function checkPorts(value: unknown): Ports {
-  const type = optional(oneOf("fe", "re", "ah", "al", "as"));
-  const ports = fields<Omit<Ports, "boxes" | "declarations" | "properties">>({
-    name: text(),
-    inputs: list(text()),
-    outputs: list(text()),
-    latches: list(
-      fields<Pick<Latch, "init" | "type" | "clock">>({
-        init: oneOf(0, 1, 2, 3),
-        type,
-        clock: optional(text()),
-      }),
-    ),
-    computedClocks: optional(integer(0, MAX_PORTS)),
-    anonymous: optional(flag()),
-    stateCodes: optional(list(fields<StateCode>({ state: text(), code: marks("01-") }))),
-  })(value, "");
-  ensure(Math.max(ports.inputs.length, ports.outputs.length) <= MAX_PORTS, `the limit is ${MAX_PORTS} ports`);
-  ensure(new Set(ports.inputs).size === ports.inputs.length, "two inputs have the same name");
-  ensure(latchesFit(ports), "the latches and clocks need more ports than the design has");
-  return ports;
 }
 
 function checkCover(value: unknown, ports: Ports): Cover {
@@ -120,7 +97,10 @@ function checkMachine(value: unknown, ports: Ports): Machine {
     states.length > 0 && new Set(states).size === states.length,
     "states must be one or more distinct names",
   );
-  ensure(ports.latches.length === 0 && !ports.computedClocks, "a machine has no latches");
+  ensure(
+    ports.latches.length === 0 && !ports.computedClocks && !ports.boxes,
+    "a machine has no latches or boxes",
+  );
   const state = integer(-1, states.length - 1);
   const inputs = marks("01-", ports.inputs.length), outputs = marks("01-", ports.outputs.length);
   const body = fields<Pick<Machine, "reset" | "transitions">>({

@@ -1,14 +1,16 @@
 import type { Design } from "@logos-stream/mbd-core";
 import type { Reading, Source } from "../text/source.ts";
+import { readYosysJson } from "../yosys_json/read.ts";
 import { checkDesign } from "./check.ts";
 import { ShapeError } from "./shapes.ts";
 
-/** Reads one design: a JSON object on one line or on many, which ends with its last line. */
+/** Reads one design, ours or Yosys's: a JSON object on one line or on many, which ends with its last line. */
 export function* readJson(source: Source): Reading<Design> {
   const lines = yield* readObjectLines(source), first = source.line - lines.length + 1;
+  const text = lines.join("\n");
   let value: unknown;
   try {
-    value = JSON.parse(lines.join("\n"));
+    value = JSON.parse(text);
   } catch (error) {
     const [, line = "1", column] = /line (\d+) column (\d+)/.exec((error as Error).message) ?? [];
     throw source.error(
@@ -18,7 +20,8 @@ export function* readJson(source: Source): Reading<Design> {
     );
   }
   try {
-    return checkDesign(value);
+    const isYosys = value instanceof Object && "modules" in value && !("kind" in value);
+    return isYosys ? readYosysJson(source, first, text, value) : checkDesign(value);
   } catch (error) {
     throw error instanceof ShapeError ? source.error(error.message, first) : error;
   }

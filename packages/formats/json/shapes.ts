@@ -79,3 +79,7 @@ export function fields<T extends object>(shapes: { [Key in keyof T]-?: Shape<T[K
     return checked;
   };
 }
+
+export function ensure(condition: unknown, cause: string | undefined): asserts condition {
+  if (!condition) throw new ShapeError(cause);
+}

@@ -2,7 +2,7 @@ import type { Machine } from "@logos-stream/mbd-core";
 import { counted } from "@logos-stream/mbd-core/unstable";
 import { MAX_PORTS } from "../limits.ts";
 import { fitLabels, type Labels, nameColumns } from "../table/columns.ts";
-import { type Annotations, readCommented } from "../text/annotations.ts";
+import { type Annotations, readAnnotation, readCommented } from "../text/annotations.ts";
 import { quote, type Reading, type Source } from "../text/source.ts";
 import { keywordOf, readContinuation, splitWords } from "../text/words.ts";
 import { findDisagreement, isWildcard, numberStates, readStateRow, type StateRow } from "./table.ts";
@@ -54,6 +54,7 @@ export function* readKiss2(source: Source): Reading<Machine> {
     ...numberStates(rows),
   };
   if (header.reset) machine.reset = findReset(source, machine, header.reset);
+  if (header.annotations.stateCodes) machine.stateCodes = header.annotations.stateCodes;
   if (machine.states.length === 0) throw source.error("the state table names no state");
   checkCount(source, header, ".s", machine.states.length);
   checkCount(source, header, ".p", rows.length);
@@ -81,7 +82,11 @@ function readDirective(source: Source, header: Header, keyword: string, values: 
     const labels = header[keyword[1] === "i" ? "inputs" : "outputs"] ??= { keyword, names: [], line };
     for (const name of values) labels.names.push(name);
   } else if (keyword === ".model") header.annotations.name = values[0];
-  else if (!/^\.(start_kiss|end_kiss|code|latch_order)$/.test(keyword)) {
+  else if (keyword === ".code") {
+    if (!readAnnotation([keyword, ...values], header.annotations)) {
+      throw source.error("expected .code STATE BITS");
+    }
+  } else if (!/^\.(start_kiss|end_kiss|latch_order)$/.test(keyword)) {
     throw source.error(`unknown KISS2 directive ${quote(keyword)}`);
   }
 }

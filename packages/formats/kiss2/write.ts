@@ -1,6 +1,6 @@
 import type { Machine, Transition } from "@logos-stream/mbd-core";
 import type { Warn } from "../options.ts";
-import { escapeName } from "../text/annotations.ts";
+import { codeLines, escapeName } from "../text/annotations.ts";
 import { Namer, spellColumns, spellWord } from "../text/namer.ts";
 import { isWildcard } from "./table.ts";
 
@@ -16,6 +16,10 @@ export function* writeKiss2(machine: Machine, warn: Warn): Generator<string> {
     }
   }
   if (machine.name !== "top") yield `# .model ${escapeName(machine.name)}\n`;
+  const written = new Map(machine.states.map((state, k) => [state, states[k]]));
+  const stateCodes = machine.stateCodes?.filter(({ state }) => written.has(state))
+    .map(({ state, code }) => ({ state: written.get(state)!, code }));
+  for (const line of codeLines({ latches: [], stateCodes })) yield `# ${line}\n`;
   yield `.p ${rows.length}\n.s ${states.length}\n`;
   if (reset !== undefined) yield `.r ${states[reset]}\n`;
   for (const { inputs, from, to, outputs } of rows) {

@@ -1,7 +1,8 @@
 import type { Diagram } from "@logos-stream/mbd-core";
-import { counted } from "@logos-stream/mbd-core/unstable";
+import { counted, fittingDeclarations } from "@logos-stream/mbd-core/unstable";
 import { MAX_DIAGRAM_NODES, MAX_PORTS } from "../limits.ts";
-import { latchesFit, readAnnotation, unescapeName } from "../text/annotations.ts";
+import { findPortFault } from "../netlist/port_faults.ts";
+import { readAnnotation, unescapeName } from "../text/annotations.ts";
 import { quote, type Reading, type Source } from "../text/source.ts";
 import { splitWords } from "../text/words.ts";
 import { findDiagramFault } from "./check.ts";
@@ -43,7 +44,11 @@ export function* readMbd(source: Source): Reading<Diagram> {
   if (new Set(diagram.inputs).size < diagram.inputs.length) {
     throw source.error("two inputs have the same name", lines.get("inputs"));
   }
-  if (!latchesFit(diagram)) throw source.error("the latches and clocks need more ports than the diagram has");
+  const portFault = findPortFault(diagram);
+  if (portFault) throw source.error(portFault);
+  if (diagram.declarations && !fittingDeclarations(diagram)) {
+    throw source.error("the .port lines do not spell the primary inputs and outputs", lines.get("inputs"));
+  }
   const fault = findDiagramFault(diagram);
   if (!fault) return diagram;
   throw source.error(
@@ -54,9 +59,10 @@ export function* readMbd(source: Source): Reading<Diagram> {
 
 function checkVersion(source: Source, [keyword, version]: string[]): void {
   if (keyword.toLowerCase() !== ".mbd" || !version) throw source.error(`expected ".mbd ${MBD_VERSION}"`);
-  if (version === String(MBD_VERSION)) return;
+  if (/^[1-9]$/.test(version) && Number(version) <= MBD_VERSION) return;
   const found = quote(version);
-  const cause = `this is MBD version ${found}, and this release reads version ${MBD_VERSION}; upgrade it`;
+  const cause =
+    `this is MBD version ${found}, and this release reads up to version ${MBD_VERSION}; upgrade it`;
   throw source.error(cause, source.line, version);
 }
 

@@ -1,4 +1,5 @@
-import type { Latch, Logic, Network } from "@logos-stream/mbd-core";
+import type { Box, Latch, Logic, Network } from "@logos-stream/mbd-core";
+import { isWire, renameControls } from "@logos-stream/mbd-core/unstable";
 import { Namer } from "../text/namer.ts";
 import { quote } from "../text/source.ts";
 import { listSome } from "../text/words.ts";
@@ -9,33 +10,126 @@ const UNSEEN = -1, ON_PATH = -2;
 
 /** Turns a flat netlist into a network, whose nodes are the netlist's own gates. */
 export function buildNetwork(netlist: Netlist): Network {
-  const { registers, drivers, names } = netlist;
-  const clocks = new Set(
-    registers.flatMap(({ clock }) => typeof drivers[clock!] === "object" ? [clock!] : []),
-  );
-  const sources = [...netlist.inputs, ...registers.map(({ state }) => state)];
-  const sinks = [...netlist.outputs, ...registers.map(({ next }) => next), ...clocks];
-  groundUndriven(netlist, sinks);
-
-  const namer = new Namer(), ports = [...new Set([...sources, ...sinks])].filter((signal) => names[signal]);
-  const distinct = namer.claimAll(ports.map((signal) => names[signal]!));
-  ports.forEach((signal, k) => names[signal] = distinct[k]);
-  for (const { next, state } of registers) names[next] ??= namer.claim(`${names[state]}_next`);
-  for (const clock of clocks) names[clock] ??= namer.claim("clock");
+  const { registers, drivers, names, declarations } = netlist;
+  groundUndriven(netlist, dataSinks(netlist));
+  settleRegisters(netlist);
+  const controls = [...new Set(registers.flatMap(({ wires }) => wires))];
+  warnOfUnknownClocks(netlist, controls.filter((signal) => drivers[signal] === undefined));
+  const computed = controls.filter((signal) => typeof drivers[signal] === "object");
+  const sources = [...netlist.inputs, ...registers.map(({ state }) => state), ...boxSignals(netlist, false)];
+  const sinks = [
+    ...netlist.outputs,
+    ...registers.map(({ next }) => next),
+    ...computed,
+    ...boxSignals(netlist, true),
+  ];
+  nameCutSignals(netlist, [...netlist.inputs, ...netlist.outputs, ...sources, ...sinks, ...controls]);
 
   return {
     kind: "network",
     name: netlist.name,
     inputs: sources.map((signal) => names[signal]!),
     outputs: sinks.map((signal) => names[signal]!),
-    latches: registers.map(({ init, type, clock }): Latch => ({
-      init,
-      ...(type ? { type } : {}),
-      ...(clock === undefined ? {} : { clock: names[clock] }),
-    })),
-    ...(clocks.size > 0 ? { computedClocks: clocks.size } : {}),
+    latches: registers.map(({ latch, wires }): Latch => {
+      let at = 0;
+      return renameControls(latch, () => names[wires[at++]]!);
+    }),
+    ...(computed.length > 0 ? { computedClocks: computed.length } : {}),
+    ...(netlist.boxes.length > 0 ? { boxes: namedBoxes(netlist) } : {}),
+    ...(declarations ? { declarations } : {}),
     ...sortGates(netlist, sources, sinks),
   };
+}
+
+/** The signals of the boxes' input pins, or of their other pins. */
+function boxSignals({ boxes }: Netlist, ofInputs: boolean): number[] {
+  return boxes.flatMap(({ box, wires }) =>
+    box.pins.flatMap((pin, k) => !pin.nets && (pin.direction === "input") === ofInputs ? wires[k] : [])
+  );
+}
+
+/** The signals that ports, registers and boxes read, other than as clocks. */
+function dataSinks(netlist: Netlist): number[] {
+  const ofRegisters = netlist.registers.flatMap(({ latch, next, wires }) => [
+    next,
+    ...wires.slice(latch.clock === undefined ? 0 : 1),
+  ]);
+  return [...netlist.outputs, ...ofRegisters, ...boxSignals(netlist, true)];
+}
+
+/** Takes controls and initial values past the plain wires that are only other names of a signal. */
+function settleRegisters({ registers, drivers, initialValues }: Netlist): void {
+  const origins = new Map<number, number>();
+  const originOf = (signal: number): number => {
+    const path: number[] = [];
+    for (let gate; !origins.has(signal); signal = gate.fanins[0]) {
+      origins.set(signal, signal);
+      path.push(signal);
+      gate = drivers[signal];
+      if (typeof gate !== "object" || gate.fanins.length !== 1 || !isWire(gate)) break;
+    }
+    for (const alias of path) origins.set(alias, origins.get(signal)!);
+    return origins.get(signal)!;
+  };
+  const inits = new Map<number, Latch["init"]>();
+  for (const [signal, init] of initialValues) {
+    if (init < (inits.get(originOf(signal)) ?? 3)) inits.set(originOf(signal), init);
+  }
+  for (const register of registers) {
+    register.wires = register.wires.map(originOf);
+    const init = inits.get(register.state) ?? 3;
+    if (register.latch.init > 1 && init < 3) register.latch = { ...register.latch, init };
+  }
+}
+
+function warnOfUnknownClocks({ source, names, mentions, clocks }: Netlist, undriven: number[]): void {
+  const unknown = undriven.filter((signal) => !clocks.has(names[signal]!));
+  if (unknown.length === 0) return;
+  const list = listSome(unknown.map((signal) => quote(names[signal] ?? "")));
+  source.warn(
+    `nothing drives or declares the clock ${list}; it is taken to come from outside`,
+    mentions[unknown[0]],
+  );
+}
+
+/** Gives distinct names to the signals at which the logic is cut. Earlier ones keep theirs. */
+function nameCutSignals({ names, registers, boxes }: Netlist, signals: number[]): void {
+  const namer = new Namer();
+  const named = [...new Set(signals)].filter((signal) => names[signal]);
+  namer.claimAll(named.map((signal) => names[signal]!)).forEach((name, k) => names[named[k]] = name);
+  for (const { latch, state } of registers) {
+    names[state] ??= namer.claim(`${latch.instance?.name ?? "register"}_state`);
+  }
+  for (const { latch, next, state, wires } of registers) {
+    names[next] ??= namer.claim(`${names[state]}_next`);
+    wires.forEach((wire, k) =>
+      names[wire] ??= namer.claim(k === 0 && latch.clock !== undefined ? "clock" : "control")
+    );
+  }
+  for (const { box, wires } of boxes) {
+    wires.forEach((bits, pin) => {
+      for (const bit of bits) names[bit] ??= namer.claim(`${box.name}_${box.pins[pin].name}`);
+    });
+  }
+}
+
+function namedBoxes({ boxes, names }: Netlist): Box[] {
+  const distinct = new Namer().claimAll(boxes.map(({ box }) => box.name));
+  return boxes.map(({ box, wires }, k) => ({
+    ...box,
+    name: distinct[k],
+    pins: box.pins.map((pin, at) => pin.nets ? { ...pin, nets: wires[at].map((net) => names[net]!) } : pin),
+  }));
+}
+
+/** Per signal, whether anything reads it other than as a clock. */
+export function readSignals(netlist: Netlist): Uint8Array {
+  const isRead = new Uint8Array(netlist.names.length);
+  for (const signal of dataSinks(netlist)) isRead[signal] = 1;
+  for (const signal of netlist.gates) {
+    for (const fanin of (netlist.drivers[signal] as Gate).fanins) isRead[fanin] = 1;
+  }
+  return isRead;
 }
 
 /** The signals that a gate or one of `sinks` reads and that nothing drives. */
@@ -56,7 +150,7 @@ function groundUndriven(netlist: Netlist, sinks: number[]): void {
   const list = listSome(undriven.map((signal) => quote(names[signal] ?? "")));
   const verbs = undriven.length === 1 ? "has no driver and reads" : "have no driver and read";
   netlist.source.warn(`${list} ${verbs} as 0`, mentions[undriven[0]]);
-  for (const signal of undriven) netlist.addGate(signal, [], { cubes: [], onSet: true }, mentions[signal]);
+  for (const signal of undriven) netlist.addConstant(signal, false);
 }
 
 /**

@@ -1,42 +1,29 @@
-import type { Cell, Library } from "@logos-stream/mbd-core";
-import { evaluateLogic, evaluateSop, MUX_CELL } from "@logos-stream/mbd-core/unstable";
-import { quote } from "../text/source.ts";
+import type { Cell, Library, Network } from "@logos-stream/mbd-core";
+import { basicLibrary, evaluateLogic, evaluateSop, MUX_CELL } from "@logos-stream/mbd-core/unstable";
 import { sortGates, undrivenSignals } from "./build.ts";
-import { type Instance, Netlist } from "./netlist.ts";
+import { Netlist } from "./netlist.ts";
+import { countingPatterns } from "./patterns.ts";
+
+/** A model with more inputs is not compared with the cell of its name. */
+const MAX_COMPARED_PINS = 12;
 
 /** A cell's name without the quotes that genlib may put around it, as SIS and Verilog spell it. */
 export function unquotedName({ name }: Cell): string {
   return name.replaceAll('"', "");
 }
 
-/** A library's cells by name. The first of several forms stands for the cell. */
+/** A library's gates by name. The first of several forms stands for the cell. */
 export function cellsByName(library: Library | undefined): Map<string, Cell> {
   const cells = library ? [...library.cells, ...library.dontUse ?? []] : [];
   const unquoted = cells.reverse().map((cell) => [unquotedName(cell), cell] as const);
   return new Map([...unquoted, ...cells.map((cell) => [cell.name, cell] as const)]);
 }
 
-/** Adds the gate that an instance of a cell stands for. Every input pin must be connected, by name. */
-export function addCell(netlist: Netlist, cell: Cell, { connections, line }: Instance): void {
-  const wires = new Map<string, number>();
-  const fail = (cause: string, pin?: string): Error =>
-    netlist.source.error(`cell ${quote(cell.name)} ${cause}`, line, pin);
-  for (const [pin, signals] of connections) {
-    if (typeof pin === "number") throw fail("must have its pins connected by name");
-    if (pin !== cell.output && !cell.pins.includes(pin)) throw fail(`has no pin ${quote(pin)}`, pin);
-    if (wires.has(pin)) throw fail(`has pin ${quote(pin)} connected twice`, pin);
-    if (signals.length > 0) wires.set(pin, signals[0]);
-  }
-  const open = cell.pins.find((pin) => !wires.has(pin));
-  if (open !== undefined) throw fail(`has nothing connected to pin ${quote(open)}`);
-  const output = wires.get(cell.output) ?? netlist.addSignal(undefined, line);
-  netlist.addGate(output, cell.pins.map((pin) => wires.get(pin)!), cell, line, cell);
-}
-
-/** Whether a model is the multiplexer cell: in name, in pins and, on all 256 patterns, in function. */
-export function definesMux(model: Netlist): boolean {
-  const { name, pins, output } = MUX_CELL, { inputs, outputs, names } = model;
-  if (model.name !== name || model.instances.length + model.registers.length > 0) return false;
+/** Whether a model is this cell: in its pins and, on every pattern, in function. */
+export function definesCell(model: Netlist, cell: Cell): boolean {
+  const { inputs, outputs, names } = model;
+  const { pins, output } = cell;
+  if (model.instances.length + model.registers.length > 0 || pins.length > MAX_COMPARED_PINS) return false;
   if ([...inputs, ...outputs].map((signal) => names[signal]).join(" ") !== [...pins, output].join(" ")) {
     return false;
   }
@@ -47,15 +34,44 @@ export function definesMux(model: Netlist): boolean {
   model.drivers.forEach((gate, signal) => {
     if (typeof gate === "object") copy.addGate(signal, [...gate.fanins], gate, gate.line);
   });
-  const logic = sortGates(copy, inputs, outputs), fanins = [...pins.keys()];
-  for (let point = 0; point < 2 ** pins.length; point++) {
-    const words = fanins.map((k) => -(point >> k & 1));
-    if (evaluateLogic(logic, words)[logic.drivers[0]] !== evaluateSop(MUX_CELL, fanins, words)) return false;
+  const logic = sortGates(copy, inputs, outputs);
+  const fanins = [...pins.keys()];
+  for (let point = 0; point < 2 ** pins.length; point += 32) {
+    const words = countingPatterns(pins.length, point);
+    if (evaluateLogic(logic, words)[logic.drivers[0]] !== evaluateSop(cell, fanins, words)) return false;
   }
   return true;
 }
 
+function isSame(cell: Cell | undefined, other: Cell | undefined): boolean {
+  if (!cell || !other || cell.name !== other.name || cell.onSet !== other.onSet) return false;
+  return `${cell.pins} ${cell.output} ${cell.cubes}` === `${other.pins} ${other.output} ${other.cubes}`;
+}
+
 /** Whether a node's cell is the multiplexer cell, which writers define beside the design that uses it. */
 export function isMux(cell: Cell | undefined): boolean {
-  return cell?.name === MUX_CELL.name && cell.cubes.join() === MUX_CELL.cubes.join();
+  return isSame(cell, MUX_CELL);
+}
+
+/** The cells that a network uses and that no library file defines, each as a design of its own. */
+export function builtInModules({ nodes }: Network): Network[] {
+  const builtIn = cellsByName(basicLibrary()).set(MUX_CELL.name, MUX_CELL);
+  const used = new Map<string, Cell>();
+  for (const { cell } of nodes) if (cell && builtIn.has(cell.name)) used.set(cell.name, cell);
+  return [...builtIn.values()].filter((cell) => isSame(cell, used.get(cell.name))).map((cell) => ({
+    kind: "network",
+    name: cell.name,
+    inputs: cell.pins,
+    outputs: [cell.output],
+    latches: [],
+    nodes: [{ fanins: [...cell.pins.keys()], cubes: cell.cubes, onSet: cell.onSet }],
+    drivers: [cell.pins.length],
+  }));
+}
+
+/** The name under which a design is written: its own, unless one of its cells or boxes has that. */
+export function topName({ nodes, latches, boxes = [] }: Network, name: string): string {
+  const clashes = nodes.some(({ cell }) => cell && unquotedName(cell) === name) ||
+    latches.some(({ instance }) => instance?.type === name) || boxes.some(({ type }) => type === name);
+  return clashes ? `${name}_top` : name;
 }

@@ -1,4 +1,4 @@
-import type { Cell, Latch, LogicNode, Sop } from "@logos-stream/mbd-core";
+import type { Box, Cell, Latch, LogicNode, Parameter, Port, Sop } from "@logos-stream/mbd-core";
 import { MAX_PORTS, MAX_SIGNALS } from "../limits.ts";
 import { quote, type Source } from "../text/source.ts";
 import { hashOf, TextIndex } from "../text/text_index.ts";
@@ -10,19 +10,38 @@ export interface Gate extends LogicNode {
 }
 
 /** A latch between two of a netlist's signals. */
-export interface Register extends Omit<Latch, "clock"> {
+export interface Register {
+  /** The names of its clock and controls only hold the places of `wires`. */
+  latch: Latch;
   next: number;
   state: number;
-  clock?: number;
+  /** The signals of the clock and the controls, in the order of `controlSignals`. */
+  wires: number[];
   line: number;
 }
 
 /** A use of another model or of a library cell. */
 export interface Instance {
   model: string;
+  name?: string;
   /** Each port, by name or by position, with the signals of its bits. */
   connections: [port: string | number, signals: number[]][];
+  /** By name or by position. */
+  parameters?: [parameter: string | number, value: string][];
+  /** The ports, where the instance itself declares them. */
+  pins?: Port[];
+  /** The initial value, if it is a register. */
+  init?: Latch["init"];
+  /** True if no model of the file can be meant. */
+  isCell?: boolean;
   line: number;
+}
+
+/** A box in a flat netlist. */
+export interface PlacedBox {
+  box: Box;
+  /** Per pin, its signals or, if it has `nets`, those. */
+  wires: number[][];
 }
 
 /** The function of a wire. */
@@ -33,6 +52,8 @@ export class Netlist {
   name: string;
   readonly source: Source;
   readonly line: number;
+  /** The line on which the model ends. */
+  lastLine = 0;
   /**
    * Per signal: its name, the line that first mentions it, and its gate or the line of its input or latch.
    */
@@ -49,12 +70,35 @@ export class Netlist {
   ports: Map<string, number[]> | undefined;
   /** True for a model that declares ports and hides its logic. */
   blackBox = false;
+  /** True for a model that holds a state table in place of logic. */
+  isTable = false;
+  /** True for the model that the file marks as its top. */
+  isTop = false;
+  /** Why the model can serve as a box at most. */
+  refusal: Error | undefined;
+  declarations: Port[] | undefined;
+  /** The parameters that the model declares. */
+  readonly defaults: Parameter[] = [];
+  /** The names of the clocks that come from outside without being ports. */
+  readonly clocks = new Set<string>();
+  /** Values at power-up that the file gives to signals, and not to the registers that drive them. */
+  readonly initialValues = new Map<number, Latch["init"]>();
+  /** The words of each comment that is an annotation. */
+  readonly notes: string[][] = [];
+  /** Only flattening makes these. */
+  readonly boxes: PlacedBox[] = [];
   readonly #byName = new TextIndex(this.names);
 
   constructor(source: Source, name: string = source.defaultName, line: number = source.line) {
     this.source = source;
     this.name = name;
     this.line = line;
+  }
+
+  /** Whether the model has ports and nothing that could drive an output. */
+  get hasNoBody(): boolean {
+    if (this.gates.length + this.registers.length + this.instances.length > 0) return false;
+    return this.outputs.length === 0 || this.outputs.some((signal) => this.drivers[signal] === undefined);
   }
 
   /** A new signal that {@linkcode signal} does not find. */
@@ -97,6 +141,29 @@ export class Netlist {
   addRegister(register: Register): void {
     this.#drive(register.state, register.line, register.line);
     this.#checkPorts(this.registers.push(register), "latches", register.line);
+  }
+
+  /** Adds a flip-flop or latch that has no control but its clock, if that. */
+  addLatch(
+    latch: Omit<Latch, "clock">,
+    next: number,
+    state: number,
+    clock: number | undefined,
+    line: number,
+  ): void {
+    if (clock === undefined) this.addRegister({ latch, next, state, wires: [], line });
+    else this.addRegister({ latch: { ...latch, clock: "" }, next, state, wires: [clock], line });
+  }
+
+  /** Marks a signal as the output of a box. */
+  addBoxOutput(signal: number, line: number): void {
+    this.#drive(signal, line, line);
+  }
+
+  /** Drives a signal by a constant. */
+  addConstant(signal: number, value: boolean, line: number = this.mentions[signal]): number {
+    this.addGate(signal, [], { cubes: value ? [""] : [], onSet: true }, line);
+    return signal;
   }
 
   /** Drives a signal by a function of `fanins`, which the gate then owns. */

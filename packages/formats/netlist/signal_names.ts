@@ -1,5 +1,11 @@
 import type { Logic, Network, Sop } from "@logos-stream/mbd-core";
-import { isWire, primaryInputCount, primaryOutputCount } from "@logos-stream/mbd-core/unstable";
+import {
+  controlPositions,
+  controlSignals,
+  isWire,
+  primaryInputCount,
+  primaryOutputCount,
+} from "@logos-stream/mbd-core/unstable";
 import type { Warn } from "../options.ts";
 import { Namer, type Spelling, warnOfRenaming } from "../text/namer.ts";
 
@@ -9,8 +15,8 @@ export interface SignalNames {
   outputs: string[];
   /** The outputs that need a buffer from their driver, because it has another name. */
   buffered: number[];
-  /** Per latch, its clock if it has one. */
-  clocks: (string | undefined)[];
+  /** How each name that a register or a box uses is written. */
+  controls: Map<string, string>;
   /** The clocks that are neither inputs nor computed. */
   externalClocks: string[];
   /** Hands out further names that clash with none of these. */
@@ -19,15 +25,17 @@ export interface SignalNames {
 
 /**
  * Names every signal. Ports keep their names where they can, a node takes the name of an output that it
- * drives, and any other node keeps its own. With `distinctPorts`, no two primary ports share a name.
+ * drives, and any other node keeps its own. With `distinctPorts`, no two primary ports share a name. Only
+ * a primary port may have a name that is `reserved`.
  */
 export function nameSignals(
   network: Network,
   spell: Spelling,
   warn: Warn,
   distinctPorts = false,
+  reserved: string[] = [],
 ): SignalNames {
-  const { inputs, outputs, latches } = network, wishes = [...inputs, ...outputs];
+  const { inputs, outputs, latches, boxes = [] } = network, wishes = [...inputs, ...outputs];
   const namer = new Namer(spell), owners = portOwners(network, distinctPorts);
   const primaryInputs = primaryInputCount(network), primaryEnd = inputs.length + primaryOutputCount(network);
   const isPrimary = (port: number): boolean =>
@@ -39,24 +47,27 @@ export function nameSignals(
   for (const group of [primary, ports]) {
     const open = [...new Set(group.map((port) => owners[port]))].filter((port) => names[port] === undefined);
     namer.claimAll(open.map((port) => wishes[port])).forEach((name, k) => names[open[k]] = name);
+    if (group === primary) reserved.forEach((name) => namer.reserve(name));
   }
   for (const port of ports) names[port] = names[owners[port]];
   warnOfRenaming(primary.map((port) => wishes[port]), primary.map((port) => names[port]), warn);
 
-  const clockPorts = [...inputs.keys(), ...ports.slice(primaryEnd + latches.length)];
-  const known = new Map(clockPorts.map((port) => [wishes[port], names[port]])), externalClocks: string[] = [];
-  const clocks = latches.map(({ clock }) => {
-    if (clock !== undefined && !known.has(clock)) {
-      externalClocks.push(namer.claim(clock));
-      known.set(clock, externalClocks.at(-1)!);
-    }
-    return clock === undefined ? undefined : known.get(clock);
-  });
+  const controls = new Map<string, string>();
+  const externalClocks: string[] = [];
+  const used = [
+    ...latches.flatMap(controlSignals),
+    ...boxes.flatMap(({ pins }) => pins.flatMap(({ nets = [] }) => nets)),
+  ];
+  const positions = used.length > 0 ? controlPositions(network) : undefined;
+  for (const name of new Set(used)) {
+    if (!positions!.has(name)) externalClocks.push(namer.claim(name));
+    controls.set(name, positions!.has(name) ? names[positions!.get(name)!] : externalClocks.at(-1)!);
+  }
 
   const outputNames = names.slice(inputs.length);
   const own = [...outputs.keys()].filter((k) => owners[inputs.length + k] === inputs.length + k);
   const logic = nameLogic(network, names.slice(0, inputs.length), outputNames, own, namer);
-  return { ...logic, outputs: outputNames, clocks, externalClocks, namer };
+  return { ...logic, outputs: outputNames, controls, externalClocks, namer };
 }
 
 /** Names the nodes of some logic whose ports are named. Only the outputs numbered in `own` need driving. */

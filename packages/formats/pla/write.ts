@@ -20,7 +20,7 @@ export function* writePla(cover: Cover, warn: Warn, streamed?: Iterable<Cube>): 
     }
     if (cover.outputs.length > 0) yield `.ob${spell(arrange(cover.outputs))}\n`;
   }
-  for (const line of annotationLines(cover, (clock) => names.get(clock))) yield `# ${line}\n`;
+  for (const line of annotationLines(cover, names)) yield `# ${line}\n`;
   yield typeLines(cover, streamed !== undefined);
   if (cover.inverted?.includes(true)) yield `#.phase ${phase(cover.inverted)}\n`;
   if (cover.invertWhenMinimizing?.includes(true)) yield `.phase ${phase(cover.invertWhenMinimizing)}\n`;

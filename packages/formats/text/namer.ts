@@ -44,6 +44,11 @@ export class Namer {
     return name;
   }
 
+  /** Keeps a name from being handed out. */
+  reserve(name: string): void {
+    this.#taken.add(name);
+  }
+
   /**
    * Names the unnamed signals `n` and their number. Unless one such name is taken, they are reserved all at
    * once, which spares a large netlist a set of all its names.

@@ -34,6 +34,12 @@ export class Source {
   text = "";
   /** True once the last chunk has arrived. */
   closed = false;
+  /** True once a design has been found. */
+  hadDesign = false;
+  /** True once the input is known to hold one design after another, and not one with its parts first. */
+  isBatch = false;
+  /** Takes the warnings while lines are read that may have to be read again. */
+  heldWarnings: [cause: string, line: number][] | undefined;
   readonly #transcoder = new Transcoder();
   readonly #splitter = new LineSplitter();
   readonly #kept = new KeptLines();
@@ -46,11 +52,18 @@ export class Source {
     return this.options.file ?? "<input>";
   }
 
-  /** The name of a design that does not name itself: the file's, unless that is standard input or a pipe. */
+  /** Whether the input is a file, and not standard input or a pipe. */
+  get isNamed(): boolean {
+    return !/^\/(dev|proc\/self)\/fd\//.test(this.file) && !/^(<.*>|-|stdin|)$/.test(this.#stem);
+  }
+
+  /** The name of a design that does not name itself. */
   get defaultName(): string {
-    if (/^\/(dev|proc\/self)\/fd\//.test(this.file)) return "top";
-    const stem = this.file.split(/[\\/]/).at(-1)!.replace(/\.gz$/i, "").replace(/\.[^.]*$/, "");
-    return /^(<.*>|-|stdin|)$/.test(stem) ? "top" : stem;
+    return this.isNamed ? this.#stem : "top";
+  }
+
+  get #stem(): string {
+    return this.file.split(/[\\/]/).at(-1)!.replace(/\.gz$/i, "").replace(/\.[^.]*$/, "");
   }
 
   /** A source that holds all its input, so that a reader never waits. */
@@ -152,6 +165,7 @@ export class Source {
 
   /** Reports a warning, or throws it if the options are strict. */
   warn(cause: string, line: number = this.line): void {
+    if (this.heldWarnings) return void this.heldWarnings.push([cause, line]);
     if (this.options.strict) throw this.error(cause, line);
     this.options.onWarning?.(describeAt(cause, { file: this.file, line }));
   }

@@ -25,13 +25,13 @@ export interface Answers {
   inputs: string[];
   /** Nothing, if the outputs are just the equations in their order. */
   outputs: string[] | undefined;
-  clocks: (string | undefined)[];
+  controls: Map<string, string>;
 }
 
 /** One equation per output and per named or shared node. A node that lists its zeros is a product of sums. */
 export function answersOf(network: Network, notation: Notation, warn: Warn): Answers {
   const spell = (name: string): string => spellPhrase(name).replaceAll('"', "_");
-  const { signals, outputs, buffered, clocks } = nameSignals(network, spell, warn, true);
+  const { signals, outputs, buffered, controls } = nameSignals(network, spell, warn, true);
   const inputs = signals.slice(0, network.inputs.length);
   const spelt = signals.map(notation.name);
   const formulasOf = (isGlued: boolean): Formulas =>
@@ -57,7 +57,7 @@ export function answersOf(network: Network, notation: Notation, warn: Warn): Ans
   });
   const areImplied = lefts.length === outputs.length && lefts.every((name, k) => name === outputs[k]) &&
     !defined.some((signal) => used.has(signal)) && buffered.every((k) => network.drivers[k] < inputs.length);
-  return { equations, inputs, outputs: areImplied ? undefined : outputs, clocks };
+  return { equations, inputs, outputs: areImplied ? undefined : outputs, controls };
 }
 
 /** Whether the factors are single variables, no row of which spells an operator or another name. */
@@ -96,11 +96,11 @@ const TEXTBOOK: Notation = {
 
 /** Writes `y = ab + a'c`, under a comment that tells a reader the inputs and their order. */
 export function* writeTextbook(network: Network, warn: Warn): Generator<string> {
-  const { equations, inputs, outputs, clocks } = answersOf(network, TEXTBOOK, warn);
+  const { equations, inputs, outputs, controls } = answersOf(network, TEXTBOOK, warn);
   const listed = (names: string[]): string => names.map((name) => ` ${escapeName(name)}`).join("");
   yield `# .inputs${listed(inputs)}\n`;
   if (outputs) yield `# .outputs${listed(outputs)}\n`;
-  for (const line of annotationLines({ ...network, name: "top" }, (_, latch) => clocks[latch])) {
+  for (const line of annotationLines({ ...network, name: "top" }, controls)) {
     yield `# ${line}\n`;
   }
   for (const { left, right } of equations) yield `${left} = ${right}\n`;

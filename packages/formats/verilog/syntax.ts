@@ -1,5 +1,5 @@
-import type { Scanner, Tokens } from "../expression/tokens.ts";
-import { quote } from "../text/source.ts";
+import type { Tokens } from "../expression/tokens.ts";
+import { quote, type Source } from "../text/source.ts";
 
 /** The reserved words of Verilog and SystemVerilog, and three that Icarus Verilog adds. */
 const KEYWORDS = `accept_on alias always always_comb always_ff always_latch and assert assign assume automatic
@@ -40,7 +40,7 @@ export function identifier(name: string): string {
   return /^[A-Za-z_][\w$]*$/.test(name) && !isKeyword(name) ? name : `\\${name} `;
 }
 
-function isWordCode(code: number): boolean {
+export function isWordCode(code: number): boolean {
   return code >= 97 ? code <= 122 || code > 127 : code >= 65 ? code <= 90 || code === 95 : code === 36 ||
     code >= 48 && code <= 57;
 }
@@ -57,45 +57,25 @@ export function takeName(tokens: Tokens, expected: string): string {
   return token[0] === "\\" ? token.slice(1) : token;
 }
 
+function withAdvice(cause: string, source: Source): string {
+  const file = /^[\w./-]+$/.test(source.file) ? source.file : "design.v";
+  return `${cause}. Only structural Verilog is read; for other Verilog, run ` +
+    `yosys -p "synth -flatten -auto-top; dffunmap; write_blif design.blif" ${file}`;
+}
+
 /** The error for a next token that structural Verilog does not allow, with the way around it. */
 export function unsupported(tokens: Tokens, expected: string): Error {
   const found = tokens.peek();
   if (found === "") return tokens.unexpected(expected);
-  const file = /^[\w./-]+$/.test(tokens.source.file) ? tokens.source.file : "design.v";
-  return tokens.error(
-    `expected ${expected}, found ${quote(found)}. Only structural Verilog is read; for other Verilog, run ` +
-      `yosys -p "synth -flatten -auto-top; dffunmap; write_blif design.blif" ${file}`,
-  );
+  return tokens.error(withAdvice(`expected ${expected}, found ${quote(found)}`, tokens.source));
+}
+
+/** The same for something that starts on an earlier line. */
+export function unsupportedAt(source: Source, cause: string, line: number): Error {
+  return source.error(withAdvice(cause, source), line);
 }
 
 /** Takes the token that structural Verilog needs next. */
 export function expect(tokens: Tokens, token: string): void {
   if (!tokens.accept(token)) throw unsupported(tokens, quote(token));
-}
-
-/** A scanner for which attributes, and compiler directives without effect on the logic, are comments. */
-export function verilogScanner(): Scanner {
-  const others = /\\\S*|\d*\s*'[a-z]\s*[\w?]+|\d[\d_]*(\.\d+)?|~[&|^]|\^~|&&|\|\||<=|[=!]==?|<<|>>|`\w+/iy;
-  const harmless = /\/\/|`(timescale|default_nettype|resetall|celldefine|endcelldefine)\b/y;
-  let closer = "";
-  return (text, at) => {
-    if (!closer) {
-      const first = text[at];
-      if (isWordCode(text.charCodeAt(at)) && first > "9") {
-        while (isWordCode(text.charCodeAt(++at)));
-        return at;
-      }
-      if (first === ";" || first === ",") return at + 1;
-      if (text[at + 1] !== "*" || first !== "/" && (first !== "(" || text[at + 2] === ")")) {
-        harmless.lastIndex = others.lastIndex = at;
-        return harmless.test(text) ? -text.length : others.test(text) ? others.lastIndex : at + 1;
-      }
-      closer = first === "/" ? "*/" : "*)";
-      at += 2;
-    }
-    const end = text.indexOf(closer, at);
-    if (end < 0) return -text.length;
-    closer = "";
-    return -(end + 2);
-  };
 }

@@ -1,141 +1,212 @@
-import type { Latch, Network } from "@logos-stream/mbd-core";
-import { primaryInputCount, primaryOutputCount } from "@logos-stream/mbd-core/unstable";
+import type { Latch, Network, Parameter, Port } from "@logos-stream/mbd-core";
+import { bitNames, MUX_CELL } from "@logos-stream/mbd-core/unstable";
 import { Formulas, type Syntax } from "../expression/formulas.ts";
-import { isMux, unquotedName } from "../netlist/cells.ts";
-import { warnOfDontCares } from "../netlist/losses.ts";
-import { nameSignals, type SignalNames } from "../netlist/signal_names.ts";
+import { boxModules } from "../netlist/boxes.ts";
+import { builtInModules, topName, unquotedName } from "../netlist/cells.ts";
+import { warnOfDontCares, withoutAsynchronousLatches } from "../netlist/losses.ts";
+import { boxWires, ModuleLayout } from "../netlist/module_layout.ts";
 import type { Warn } from "../options.ts";
-import { codeLines } from "../text/annotations.ts";
-import { bitReferences, gatherPorts, type Port } from "./ports.ts";
 import { identifier, spellIdentifier } from "./syntax.ts";
 
 const SYNTAX: Syntax = { not: "~", and: " & ", or: " | ", open: "(", close: ")", zero: "1'b0", one: "1'b1" };
 
-const MUX_MODULE = `
-module act1 (a0, a1, sa, b0, b1, sb, s0, s1, y);
+const MUX_MODULE = `module act1 (a0, a1, sa, b0, b1, sb, s0, s1, y);
   input a0, a1, sa, b0, b1, sb, s0, s1;
   output y;
   assign y = (s0 | s1) ? (sb ? b1 : b0) : (sa ? a1 : a0);
 endmodule
 `;
 
-/** Writes a network as a module, with an `assign` or an instance per node and a register per latch. */
-export function* writeVerilog(network: Network, warn: Warn): Generator<string> {
-  warnOfDontCares(network, "Verilog", warn);
-  if (network.latches.some(({ type }) => type === "as")) {
-    warn("asynchronous latches are written as flip-flops");
+/**
+ * Writes a network as a module, with an `assign` or an instance per node and a register per latch. The modules of
+ * built-in cells and of boxes follow it.
+ */
+export function* writeVerilog(design: Network, warn: Warn): Generator<string> {
+  warnOfDontCares(design, "Verilog", warn);
+  const network = withoutAsynchronousLatches(design, warn);
+  yield* new ModuleWriter(network, warn).lines(topName(network, spellIdentifier(network.name)));
+  for (const module of builtInModules(network)) {
+    yield "\n";
+    yield* module.name === MUX_CELL.name ? [MUX_MODULE] : new ModuleWriter(module, warn).lines(module.name);
   }
-  yield* new ModuleWriter(network, nameSignals(network, spellIdentifier, warn, true)).lines();
+  for (const { type, pins, defaults } of boxModules(network.boxes)) {
+    yield `\n(* blackbox *)\nmodule ${spelled(type)} (${
+      pins.map(({ name }) => spelled(name)).join(", ")
+    });\n`;
+    for (const { name, value } of defaults) yield `  parameter ${spelled(name)} = ${value};\n`;
+    for (const pin of pins) yield `  ${pin.direction} ${declared(pin)};\n`;
+    yield "endmodule\n";
+  }
+}
+
+function spelled(name: string): string {
+  return identifier(spellIdentifier(name));
+}
+
+/** What follows the keyword of a port's declaration. */
+function declared({ name, range, signed }: Port): string {
+  return `${signed ? "signed " : ""}${range ? `[${range.join(":")}] ` : ""}${spelled(name)}`;
+}
+
+function instance(
+  type: string,
+  name: string,
+  pins: [string, string][],
+  parameters: Parameter[] = [],
+): string {
+  const list = (items: [string, string][]): string =>
+    items.map(([key, item]) => `.${spelled(key)}(${item})`).join(", ");
+  const given = parameters.length > 0
+    ? ` #(${list(parameters.map(({ name, value }) => [name, value]))})`
+    : "";
+  return `  ${spelled(type)}${given} ${identifier(name)} (${list(pins)});\n`;
+}
+
+/** An `always` block. `wires` holds the clock, and then the controls' signals. */
+function alwaysBlock(latch: Latch, [clock, ...wires]: string[], state: string, next: string): string {
+  const { type, controls = [], inverting } = latch;
+  const events = [`${type === "fe" ? "negedge" : "posedge"} ${clock}`];
+  let statement = "";
+  for (const { action, activeLow, asynchronous } of controls) {
+    const signal = wires.shift()!;
+    if (asynchronous) events.push(`${activeLow ? "negedge" : "posedge"} ${signal}`);
+    statement += `if (${activeLow ? "!" : ""}${signal}) `;
+    if (action === "enable") continue;
+    statement += `${state} <= ${
+      action === "load" ? wires.shift() : action === "set" ? "1'b1" : "1'b0"
+    }; else `;
+  }
+  const isLevel = type === "ah" || type === "al";
+  if (isLevel) statement += `if (${type === "al" ? "!" : ""}${clock}) `;
+  return `  always @${isLevel ? "*" : `(${events.join(" or ")})`} ${statement}${state} <= ${
+    inverting ? "~" : ""
+  }${next};\n`;
 }
 
 class ModuleWriter {
   readonly #network: Network;
-  readonly #names: SignalNames;
-  /** The input that clocks the latches that name no clock. */
-  readonly #implicitClock: string | undefined;
-  readonly #states: Set<string>;
-  readonly #inputs: Port[];
-  readonly #outputs: Port[];
-  readonly #portBits: Map<string, string>;
+  readonly #layout: ModuleLayout;
+  /** The signals that `always` blocks assign. */
+  readonly #variables = new Set<string>();
+  /** The initial values of the signals that cells store. */
+  readonly #cellInits = new Map<string, string>();
+  /** How an expression refers to each bit of a port. */
+  readonly #portBits = new Map<string, string>();
 
-  constructor(network: Network, names: SignalNames) {
+  constructor(network: Network, warn: Warn) {
     this.#network = network;
-    this.#names = names;
-    const { signals, outputs, clocks, externalClocks, namer } = names,
-      inputCount = primaryInputCount(network);
-    this.#implicitClock = clocks.includes(undefined) ? namer.claim("clock") : undefined;
-    const canGather = (base: string): boolean => namer.claim(base) === base;
-    const addedInputs = this.#implicitClock ? [...externalClocks, this.#implicitClock] : externalClocks;
-    this.#inputs = gatherPorts(signals.slice(0, inputCount).concat(addedInputs), canGather);
-    this.#outputs = gatherPorts(outputs.slice(0, primaryOutputCount(network)), canGather);
-    this.#portBits = bitReferences([...this.#inputs, ...this.#outputs]);
+    const { ports, names, inputCount } = this.#layout = new ModuleLayout(
+      network,
+      spellIdentifier,
+      warn,
+      true,
+    );
+    for (const port of ports) {
+      const indices = bitNames({ ...port, name: "" });
+      port.bits.forEach((bit, k) => this.#portBits.set(bit, identifier(port.name) + indices[k]));
+    }
     this.#separateRegisters();
-    this.#states = new Set(signals.slice(inputCount, network.inputs.length));
+    for (const [k, { instance, init }] of network.latches.entries()) {
+      const state = names.signals[inputCount + k];
+      if (!instance) this.#variables.add(state);
+      else if (init < 3) this.#cellInits.set(state, "01x"[init]);
+    }
   }
 
   /** A vector is all registers or all wires, so a latch among wires gets a register of its own, and a buffer. */
   #separateRegisters(): void {
-    const { signals, outputs, buffered, namer } = this.#names, first = primaryInputCount(this.#network);
-    const states = new Map(this.#network.latches.map((_, k) => [signals[first + k], first + k]));
-    const mixed = this.#outputs.filter(({ bits }) => !bits.every((bit) => states.has(bit)));
+    const { ports, inputCount, outputCount, names: { signals, outputs, buffered, namer } } = this.#layout;
+    const states = new Map<string, number>();
+    this.#network.latches.forEach(({ instance }, k) =>
+      instance || states.set(signals[inputCount + k], inputCount + k)
+    );
+    const mixed = ports.filter(({ bits }) => !bits.every((bit) => states.has(bit)));
     const wires = new Set(mixed.flatMap(({ bits }) => bits));
-    for (const [k, name] of outputs.slice(0, primaryOutputCount(this.#network)).entries()) {
+    for (const [k, name] of outputs.slice(0, outputCount).entries()) {
       if (!wires.has(name) || !states.has(name)) continue;
       signals[states.get(name)!] = namer.claim(`${name}_reg`);
       buffered.push(k);
     }
   }
 
-  *lines(): Generator<string> {
-    const network = this.#network, hasMux = network.nodes.some(({ cell }) => isMux(cell));
-    const name = spellIdentifier(network.name),
-      clashes = network.nodes.some(({ cell }) => cell && unquotedName(cell) === name);
-    const ports = [...this.#inputs, ...this.#outputs].map(({ name }) => name);
-    yield `module ${identifier(clashes ? `${name}_top` : name)} (${ports.join(", ")});\n`;
-    for (const { range, name } of this.#inputs) yield `  input ${range}${name};\n`;
-    for (const { range, name, bits } of this.#outputs) {
-      yield `  output ${range}${name};\n${this.#states.has(bits[0]) ? `  reg ${range}${name};\n` : ""}`;
+  *lines(name: string): Generator<string> {
+    const { ports, names: { signals, outputs, buffered } } = this.#layout;
+    yield `module ${identifier(name)} (${ports.map((port) => identifier(port.name)).join(", ")});\n`;
+    for (const port of ports) {
+      yield `  ${this.#initAttribute(port.bits)}${port.direction} ${declared(port)};\n`;
+      if (this.#variables.has(port.bits[0])) yield `  reg ${declared(port)};\n`;
     }
-    for (const note of this.#notes()) yield `  // ${note}\n`;
-    const { signals, outputs, buffered } = this.#names;
+    for (const note of this.#layout.notes()) yield `  // ${note}\n`;
     for (const wire of signals.concat(buffered.map((k) => outputs[k]))) {
-      if (!this.#portBits.has(wire)) {
-        yield `  ${this.#states.has(wire) ? "reg" : "wire"} ${identifier(wire)};\n`;
-      }
+      if (this.#portBits.has(wire)) continue;
+      yield `  ${this.#variables.has(wire) ? "reg" : `${this.#initAttribute([wire])}wire`} ${
+        identifier(wire)
+      };\n`;
     }
+    // Boxes and registers claim their names before any gate is given one.
+    const rest = [...this.#boxes(), ...this.#registers()];
     yield* this.#logic();
-    for (const [k, latch] of network.latches.entries()) yield this.#register(latch, k);
+    yield* rest;
     yield "endmodule\n";
-    if (hasMux) yield MUX_MODULE;
+  }
+
+  #initAttribute(bits: string[]): string {
+    if (!bits.some((bit) => this.#cellInits.has(bit))) return "";
+    return `(* init = ${bits.length}'b${
+      bits.map((bit) => this.#cellInits.get(bit) ?? "x").reverse().join("")
+    } *) `;
   }
 
   #refer(name: string): string {
     return this.#portBits.get(name) ?? identifier(name);
   }
 
-  /** What a reader needs in order to give back the design's own ports. */
-  *#notes(): Generator<string> {
-    const { signals, outputs, externalClocks } = this.#names, network = this.#network;
-    for (const clock of externalClocks) yield `.clock ${clock}`;
-    if (this.#implicitClock) yield `.clock ${this.#implicitClock} implicit`;
-    const orders: [string, string[], Port[]][] = [
-      [".inputs", signals.slice(0, primaryInputCount(network)), this.#inputs],
-      [".outputs", outputs.slice(0, primaryOutputCount(network)), this.#outputs],
-    ];
-    for (const [keyword, own, ports] of orders) {
-      const written = ports.flatMap(({ bits }) => bits);
-      if (own.some((name, k) => name !== written[k])) yield `${keyword} ${own.join(" ")}`;
-    }
-    yield* codeLines(network);
-  }
-
   *#logic(): Generator<string> {
-    const network = this.#network, { signals, outputs, buffered, namer } = this.#names;
-    const wires = signals.map((name) => this.#refer(name)),
-      formulas = new Formulas(network, wires, SYNTAX, false);
-    const spelled = (name: string): string => identifier(spellIdentifier(name));
+    const network = this.#network, { signals, outputs, buffered, namer } = this.#layout.names;
+    const wires = signals.map((name) => this.#refer(name));
+    const formulas = new Formulas(network, wires, SYNTAX, false);
     let signal = network.inputs.length;
     for (const { cell, fanins } of network.nodes) {
       if (!cell) yield `  assign ${wires[signal]} = ${formulas.of(signal)};\n`;
       else {
-        const pins = cell.pins.map((pin, k) => `.${spelled(pin)}(${wires[fanins[k]]}), `).join("");
-        const output = `.${spelled(cell.output)}(${wires[signal]})`;
-        yield `  ${spelled(unquotedName(cell))} ${namer.claim(`g${signal}`)} (${pins}${output});\n`;
+        const pins = cell.pins.map((pin, k): [string, string] => [pin, wires[fanins[k]]]);
+        yield instance(unquotedName(cell), namer.claim(`g${signal}`), [...pins, [
+          cell.output,
+          wires[signal],
+        ]]);
       }
       signal++;
     }
     for (const k of buffered) yield `  assign ${this.#refer(outputs[k])} = ${wires[network.drivers[k]]};\n`;
   }
 
-  #register({ type, init }: Latch, k: number): string {
-    const { signals, outputs, clocks } = this.#names, clock = this.#refer(clocks[k] ?? this.#implicitClock!);
-    const state = this.#refer(signals[primaryInputCount(this.#network) + k]);
-    const next = this.#refer(outputs[primaryOutputCount(this.#network) + k]);
-    const trigger = type === "ah" || type === "al"
-      ? `@* if (${type === "al" ? "!" : ""}${clock})`
-      : `@(${type === "fe" ? "negedge" : "posedge"} ${clock})`;
-    const initial = init === 3 ? "" : `  initial ${state} = 1'b${"01x"[init]};\n`;
-    // ABC takes an initial value only for a register that it has seen assigned.
-    return `  always ${trigger} ${state} <= ${next};\n${initial}`;
+  *#boxes(): Generator<string> {
+    const { names } = this.#layout;
+    const wires = boxWires(this.#network, names);
+    for (const [box, { type, name, pins, parameters }] of (this.#network.boxes ?? []).entries()) {
+      const connections = pins.map((pin, k): [string, string] => {
+        const bits = wires[box][k].map((wire) => this.#refer(wire)).reverse();
+        return [pin.name, bits.length > 1 ? `{${bits.join(", ")}}` : bits.join("")];
+      });
+      yield instance(type, names.namer.claim(name), connections, parameters);
+    }
+  }
+
+  *#registers(): Generator<string> {
+    const { inputCount, outputCount, names: { signals, outputs, namer } } = this.#layout;
+    for (const [k, latch] of this.#network.latches.entries()) {
+      const wires = this.#layout.controlsOf(k).map((wire) => this.#refer(wire));
+      const state = this.#refer(signals[inputCount + k]);
+      const next = this.#refer(outputs[outputCount + k]);
+      if (latch.instance) {
+        const { type, name = `r${k}`, data, output, controlPins } = latch.instance;
+        const pins = controlPins.map((pin, at): [string, string] => [pin, wires[at]]);
+        yield instance(type, namer.claim(name), [...pins, [data, next], [output, state]]);
+        continue;
+      }
+      yield alwaysBlock(latch, wires, state, next);
+      // ABC takes an initial value only for a register that it has seen assigned.
+      if (latch.init < 3) yield `  initial ${state} = 1'b${"01x"[latch.init]};\n`;
+    }
   }
 }
