@@ -48,13 +48,14 @@ const READERS: Record<Format, Reader> = {
 };
 
 function openSource(options: ParseOptions): Source {
+  const source = new Source(options);
   const { format, inputs, missing } = options;
   checkFormat(format);
   if (missing !== undefined) checkChoice("missing", missing, ["zero", "dont-care"]);
   if (inputs !== undefined && !(Number.isInteger(inputs) && inputs >= 0)) {
     throw new InputError(`inputs must be a whole number of columns, not ${inputs}`);
   }
-  return new Source(options);
+  return source;
 }
 
 /** Yields each design as soon as its end is read, and nothing whenever the source needs another chunk. */

@@ -43,7 +43,7 @@ const TYPED_EQUATION = /^[^=:]*[=＝]/;
 
 /** How the packed files that users may bring begin, and what to do with each. */
 const PACKED: [string, string][] = [
-  ["\x1f", "this file is compressed; unpack it, or read it as a stream"],
+  ["\x1f", "this file is compressed; read it as a stream, or pipe it through zcat"],
   ["PK\x03\x04", "this is a workbook or a zip archive; save the sheet as CSV, or unpack the archive"],
 ];
 

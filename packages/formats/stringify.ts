@@ -6,6 +6,7 @@ import {
   type Network,
   toNetwork,
 } from "@logos-stream/mbd-core";
+import { checkOptions, checkType, expectDesign } from "@logos-stream/mbd-core/unstable";
 import { writeAiger } from "./aiger/write.ts";
 import { writeBench } from "./bench/write.ts";
 import { writeBlif } from "./blif/write.ts";
@@ -84,14 +85,22 @@ function* joined(pieces: Iterable<Piece>): Generator<Piece> {
   if (text) yield text;
 }
 
+function checkStringifyOptions(options: StringifyOptions): void {
+  checkOptions(options);
+  checkFormat(options.format);
+  checkType("onWarning", options.onWarning, "function");
+}
+
 function warnerFor({ name }: Design, { onWarning }: StringifyOptions): Warn {
   return (message) => onWarning?.(`${name}: ${message}`);
 }
 
 /** A design's file in pieces of moderate size, each made when it is asked for. Refusals precede the first. */
 export function designChunks(design: Design, options: StringifyOptions = {}): Iterable<string | Uint8Array> {
-  checkFormat(options.format);
-  return joined(write(design, options.format ?? defaultFormat(design), warnerFor(design, options)));
+  checkStringifyOptions(options);
+  return joined(
+    write(expectDesign(design), options.format ?? defaultFormat(design), warnerFor(design, options)),
+  );
 }
 
 /** A PLA with the header of `cover` and rows that arrive one by one, so without a `.p` line. */
@@ -125,7 +134,7 @@ export function stringifyDesign(design: Design, options: StringifyOptions = {}):
 export class DesignStringifyStream extends TransformStream<Design, Uint8Array> {
   /** A design that the format cannot hold errors the stream with an `InputError`. */
   constructor(options: StringifyOptions = {}) {
-    checkFormat(options.format);
+    checkStringifyOptions(options);
     super({
       transform(design, controller): void {
         for (const chunk of byteChunks(design, options)) controller.enqueue(chunk);

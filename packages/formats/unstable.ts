@@ -5,4 +5,5 @@
  */
 export { encodeGates } from "./aiger/write.ts";
 export { defaultFormat, formatOfPath, FORMATS } from "./format.ts";
+export { parameterKey } from "./netlist/constants.ts";
 export { designChunks, plaChunks } from "./stringify.ts";

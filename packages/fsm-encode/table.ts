@@ -1,5 +1,5 @@
 import { type Design, InputError, type Machine, type Ports } from "@logos-stream/mbd-core";
-import { portsOf } from "@logos-stream/mbd-core/unstable";
+import { expectDesign, portsOf } from "@logos-stream/mbd-core/unstable";
 
 /** The next state of a row that does not give one. */
 export const UNSPECIFIED = -1;
@@ -34,6 +34,7 @@ export function range(count: number): number[] {
 
 /** Returns the design if it is a state machine with at least one state. */
 export function expectMachine(design: Design): Machine {
+  expectDesign(design);
   if (design.kind !== "machine") {
     throw new InputError(`${design.name} is a ${design.kind}, not a state machine; give a KISS2 table`);
   }

@@ -1,3 +1,4 @@
+import { checkOptions, checkType } from "./arguments.ts";
 import { Budget } from "./budget.ts";
 import type { Design } from "./design.ts";
 import { InputError } from "./errors.ts";
@@ -87,6 +88,11 @@ export class Run {
 
   /** Starts the clock. */
   constructor(options: RunOptions = {}) {
+    checkOptions(options);
+    for (const name of ["seed", "timeLimit", "deadline", "maxNodes"] as const) {
+      checkType(name, options[name], "number");
+    }
+    checkType("onProgress", options.onProgress, "function");
     this.effort = options.effort ?? "normal";
     checkChoice("effort", this.effort, ["fast", "normal", "high"]);
     this.seed = options.seed ?? 1;

@@ -1,3 +1,4 @@
+import { expectDesign } from "./arguments.ts";
 import { coverToNetwork } from "./cover_network.ts";
 import type { Circuit, Design, Network } from "./design.ts";
 import { diagramToNetwork } from "./diagram_network.ts";
@@ -5,7 +6,7 @@ import { InputError } from "./errors.ts";
 
 /** Returns the design if it is a Boolean function, and refuses a state machine with advice. */
 export function expectCircuit(design: Design): Circuit {
-  if (design.kind !== "machine") return design;
+  if (expectDesign(design).kind !== "machine") return design as Circuit;
   throw new InputError(`${design.name} is a state machine; run "encode" first to turn it into logic`);
 }
 

@@ -3,6 +3,7 @@
  *
  * @module
  */
+export { checkOptions, checkType, describeValue, expectDesign } from "./arguments.ts";
 export { basicLibrary } from "./basic_library.ts";
 export { Budget } from "./budget.ts";
 export { counted } from "./counted.ts";

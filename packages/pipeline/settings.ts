@@ -38,6 +38,7 @@ export interface Settings extends RunOptions {
   code?: string[];
   json?: boolean;
   byPosition?: boolean;
+  relation?: "implements" | "compatible" | "identical";
   fix?: string;
   as?: string;
   cone?: string;

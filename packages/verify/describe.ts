@@ -8,8 +8,9 @@ function assignments(inputs: readonly string[], pattern: string): string {
 }
 
 function describeWrong(wrong: readonly WrongOutput[]): string[] {
+  const spell = (mark: string): string => mark === "-" ? "unspecified" : mark;
   const lines = wrong.slice(0, LISTED_OUTPUTS).map(({ output, expected, actual }) =>
-    `output ${output} is ${actual === "-" ? "unspecified" : actual} but should be ${expected}`
+    `output ${output} is ${spell(actual)} but should be ${spell(expected)}`
   );
   return wrong.length > lines.length ? [...lines, `and ${wrong.length - lines.length} more`] : lines;
 }
@@ -28,13 +29,21 @@ function describeDifference(difference: Difference): string[] {
   if (difference.kind === "pattern") {
     return [`with ${assignments(difference.inputs, difference.pattern)}`, ...describeWrong(difference.wrong)];
   }
-  const { latch, property, expected, actual } = difference;
-  return [`the ${property} of latch ${latch} is ${actual} but should be ${expected}`];
+  const { kind, property, expected, actual } = difference;
+  const name = kind === "latch" ? difference.latch : difference.name;
+  return [`the ${property} of ${kind} ${name} is ${actual} but should be ${expected}`];
+}
+
+/** The verdict of a proof. */
+export function proven(assumptions: string[] = []): Verdict {
+  return assumptions.length > 0 ? { verdict: "equal", assumptions } : { verdict: "equal" };
 }
 
 /** A verdict in words, with its evidence on indented lines and without a last newline. */
 export function describeVerdict(result: Verdict): string {
-  if (result.verdict === "equal") return "equivalent";
+  if (result.verdict === "equal") {
+    return ["equivalent", ...(result.assumptions ?? []).map((each) => `assuming that ${each}`)].join("\n  ");
+  }
   if (result.verdict === "different") {
     return ["not equivalent", ...describeDifference(result.difference)].join("\n  ");
   }

@@ -1,15 +1,16 @@
 import { InputError, type Ports } from "@logos-stream/mbd-core";
 import { primaryInputCount, primaryOutputCount } from "@logos-stream/mbd-core/unstable";
-import type { LatchDifference } from "./verdict.ts";
 
 /** A message lists this many ports and counts the rest. */
 const LISTED_PORTS = 12;
 
-/** For each port of the specification, the position of its counterpart in the implementation. */
+/** For each primary port, latch and box of the specification, the position of its counterpart. */
 export interface Pairing {
   inputs: number[];
   outputs: number[];
   latches: number[];
+  boxes: number[];
+  assumptions: string[];
 }
 
 function list(names: readonly string[]): string {
@@ -49,61 +50,47 @@ export function pairNames(what: string, spec: string[], impl: string[], byPositi
 }
 
 /** The names of a design's ports, by role. */
-export function portGroups(design: Ports): Record<"inputs" | "outputs" | "latches" | "clocks", string[]> {
-  const inputCount = primaryInputCount(design), outputCount = primaryOutputCount(design);
+export function portGroups(design: Ports): Record<"inputs" | "outputs" | "latches" | "boxes", string[]> {
+  const inputCount = primaryInputCount(design);
   return {
     inputs: design.inputs.slice(0, inputCount),
-    outputs: design.outputs.slice(0, outputCount),
-    latches: design.inputs.slice(inputCount),
-    clocks: design.outputs.slice(outputCount + design.latches.length),
+    outputs: design.outputs.slice(0, primaryOutputCount(design)),
+    latches: design.inputs.slice(inputCount, inputCount + design.latches.length),
+    boxes: design.boxes?.map(({ name }) => name) ?? [],
   };
+}
+
+/**
+ * Tools rename latches and boxes freely. Those with a namesake pair with it, unless they are so few that the
+ * names may be an accident, and the others pair in order.
+ */
+function pairParts(what: string, spec: string[], impl: string[], byPosition: boolean): [number[], string] {
+  const inOrder = pairNames(what, spec, impl, true);
+  const positions = positionsOf(spec, impl);
+  const strays = positions.filter((position) => position < 0).length;
+  if (byPosition || 2 * strays > spec.length) return [inOrder, "in order"];
+  const taken = new Set(positions);
+  const left = inOrder.filter((position) => !taken.has(position)).reverse();
+  const how = strays === 0 ? "by name" : `by name, and in order for ${strays} without a namesake`;
+  return [positions.map((position) => position < 0 ? left.pop()! : position), how];
 }
 
 /** Pairs ports by name, or by position if asked to or if one side has no names. */
 export function pairPorts(spec: Ports, impl: Ports, byPosition = false): Pairing {
   const unnamed = byPosition || Boolean(spec.anonymous || impl.anonymous);
   const ours = portGroups(spec), theirs = portGroups(impl);
-  // Tools rename latches and clock nets freely, so these pair in order unless all their names match.
-  const pairInternal = (role: "latches" | "clocks"): number[] =>
-    pairNames(role, ours[role], theirs[role], unnamed || unpaired(ours[role], theirs[role]).length > 0);
-  const latches = pairInternal("latches"), clocks = pairInternal("clocks");
-  const inputs = pairNames("inputs", ours.inputs, theirs.inputs, unnamed);
-  const outputs = pairNames("outputs", ours.outputs, theirs.outputs, unnamed);
+  const [latches, howLatches] = pairParts("latches", ours.latches, theirs.latches, unnamed);
+  const [boxes, howBoxes] = pairParts("boxes", ours.boxes, theirs.boxes, unnamed);
   return {
-    inputs: inputs.concat(latches.map((k) => inputs.length + k)),
-    outputs: outputs.concat(
-      latches.map((k) => outputs.length + k),
-      clocks.map((k) => outputs.length + latches.length + k),
-    ),
+    inputs: pairNames("inputs", ours.inputs, theirs.inputs, unnamed),
+    outputs: pairNames("outputs", ours.outputs, theirs.outputs, unnamed),
     latches,
+    boxes,
+    assumptions: [
+      ...latches.length > 0 ? [`registers correspond ${howLatches}`] : [],
+      ...boxes.length > 0
+        ? [`boxes correspond ${howBoxes}, and the same type and parameters mean the same box`]
+        : [],
+    ],
   };
-}
-
-/** The first latch whose known initial value is lost, or for which both sides declare unlike clocking. */
-export function findLatchDifference(spec: Ports, impl: Ports, pairing: Pairing): LatchDifference | undefined {
-  const counterparts = new Map([
-    ...spec.outputs.map((name, k) => [name, impl.outputs[pairing.outputs[k]]] as const),
-    ...spec.inputs.map((name, k) => [name, impl.inputs[pairing.inputs[k]]] as const),
-  ]);
-  for (const [k, position] of pairing.latches.entries()) {
-    const ours = spec.latches[k], theirs = impl.latches[position];
-    const differ = (
-      property: LatchDifference["property"],
-      expected: string,
-      actual: string,
-    ): LatchDifference => ({
-      kind: "latch",
-      latch: spec.inputs[primaryInputCount(spec) + k],
-      property,
-      expected,
-      actual,
-    });
-    if (ours.init < 2 && ours.init !== theirs.init) {
-      return differ("initial value", String(ours.init), theirs.init < 2 ? String(theirs.init) : "unknown");
-    }
-    if (ours.type && theirs.type && ours.type !== theirs.type) return differ("type", ours.type, theirs.type);
-    if (ours.clock && theirs.clock && (counterparts.get(ours.clock) ?? ours.clock) !== theirs.clock) {
-      return differ("clock", ours.clock, theirs.clock);
-    }
-  }
 }

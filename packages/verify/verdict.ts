@@ -8,13 +8,25 @@ export interface VerifyOptions extends RunOptions {
    * @default {false}
    */
   byPosition?: boolean;
+  /**
+   * What must hold between the two designs.
+   *
+   * @default {"implements"}
+   */
+  relation?: Relation;
 }
+
+/**
+ * `implements`: the second design is defined, and agrees, wherever the first cares. `compatible`: they agree
+ * wherever both care. `identical`: they have the same values and the same don't cares.
+ */
+export type Relation = "implements" | "compatible" | "identical";
 
 /** An output with the wrong value. */
 export interface WrongOutput {
   /** The output's name. */
   output: string;
-  /** What the specification asks for: `0` or `1`. */
+  /** What the specification asks for: `0`, `1`, or `-` if an identical design must leave the value open. */
   expected: string;
   /** What the implementation gives: `0`, `1`, or `-` if it leaves the value open. */
   actual: string;
@@ -46,6 +58,20 @@ export interface LatchDifference {
   actual: string;
 }
 
+/** A box or a port that is declared in another way. */
+export interface DeclarationDifference {
+  /** Tells the kinds of {@linkcode Difference} apart. */
+  kind: "box" | "port";
+  /** The name of the box or of the port. */
+  name: string;
+  /** What differs, such as `"type"`, `"parameter INIT"` or `"range"`. */
+  property: string;
+  /** The property in the specification. */
+  expected: string;
+  /** The property in the implementation. */
+  actual: string;
+}
+
 /** A shortest input sequence on which an implementation departs from a state table. */
 export interface SequenceDifference {
   /** Tells the kinds of {@linkcode Difference} apart. */
@@ -61,10 +87,13 @@ export interface SequenceDifference {
 }
 
 /** Evidence that an implementation is wrong. Patterns and sequences have been replayed by simulation. */
-export type Difference = PatternDifference | LatchDifference | SequenceDifference;
+export type Difference = PatternDifference | LatchDifference | DeclarationDifference | SequenceDifference;
 
-/** Proven to agree wherever the specification cares, shown to differ, or neither within the limits. */
+/**
+ * Proven to stand in the relation, shown to differ, or neither within the limits. A proof lists in words what it
+ * took for granted, such as how the registers correspond.
+ */
 export type Verdict =
-  | { verdict: "equal" }
+  | { verdict: "equal"; assumptions?: string[] }
   | { verdict: "different"; difference: Difference }
   | { verdict: "undecided"; timedOut: boolean };

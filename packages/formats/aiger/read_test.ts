@@ -23,9 +23,17 @@ describe("AIGER", () => {
     assertEquals(stringifyDesign(network, { format: "aig" }), bytes);
   });
 
-  it("takes bad-state properties as outputs, and refuses constraints", () => {
+  it("keeps bad states, constraints, justice and fairness as they are", () => {
     assertEquals(tablesOf("aag 1 1 0 0 0 1\n2\n3\n"), ["10"]);
-    assertRefused("aag 1 1 0 0 0 0 1\n2\n3\n", /constraints are not supported/);
+    const text = "aag 2 2 0 1 0 1 1 2 1\n2\n4\n2\n3\n4\n2\n1\n5\n2\n3\n4\n" +
+      "i0 a\ni1 b\no0 y\nb0 never\nc0 given\nj0 live\nj1 too\nf0 fair\n";
+    const warnings = [];
+    const decode = (design, format) =>
+      new TextDecoder().decode(stringifyDesign(design, { format, onWarning: (each) => warnings.push(each) }));
+    for (const format of ["aig", "json", "blif", "verilog", "bench", "yosys-json"]) {
+      assertEquals(decode(read(decode(read(text), format)), "aag"), text);
+    }
+    assertEquals(warnings.filter((each) => each.includes("bad states")).length, 4);
   });
 
   it("refuses a cut-off file, an undefined literal, a loop and a header over the limit", () => {

@@ -101,9 +101,9 @@ function warnOfMissing(source: Source, missing: bigint | undefined, line: number
 /** As in a PLA, a don't care wins. The author of a row such as `x,x,,x` may have meant it as a default. */
 function warnOfOverriding(source: Source, cubes: Cube[], lines: number[]): void {
   if (!cubes.some((cube) => cube.outputs.includes("-"))) return;
-  const free = cubes.map((cube) => cube.outputs.replace(/[01]/g, "~"));
+  const values = cubes.map((cube) => cube.outputs.replace(/[^-]/g, "0").replaceAll("-", "1"));
   const rows = distinctRows(cubes, (cube) => cube.inputs + cube.outputs);
-  const clash = findClash(cubes.map((cube) => cube.inputs), rows, (a, b) => free[a] !== free[b]);
+  const clash = findClash(cubes.map((cube) => cube.inputs), rows, { values });
   if (!clash) return;
   source.warn(
     `this row and line ${lines[clash[0]]} overlap, and only one has a don't care, which wins`,

@@ -14,8 +14,8 @@ describe("JSON", () => {
     assertRefused(ADDERS.json!.replace("[3, 4]", "[3]"), /drivers must be an array of 2/);
   });
 
-  it("locates a syntax error, and knows Yosys's JSON", () => {
+  it("locates a syntax error, and asks for an upgrade to read a later version", () => {
     assertRefused(ADDERS.json!.replace('"drivers":', '"drivers"'), /:7:\d+: this is not valid JSON/);
-    assertRefused('{ "creator": "Yosys", "modules": {} }', /write_blif/);
+    assertRefused('{ "kind": "hologram", "version": 3 }', /version 3.*upgrade/);
   });
 });

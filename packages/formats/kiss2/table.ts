@@ -1,6 +1,6 @@
 import type { Machine, Transition } from "@logos-stream/mbd-core";
 import { counted } from "@logos-stream/mbd-core/unstable";
-import { distinctRows, findClash, opposed, opposedAt } from "../table/overlap.ts";
+import { clashAllowance, distinctRows, findClash, opposed, opposedAt } from "../table/overlap.ts";
 import { quote, type Source } from "../text/source.ts";
 
 /** Whether a word stands for every present state, or for no next state in particular. */
@@ -77,9 +77,10 @@ export function findDisagreement(
   const partWays = (a: Transition, b: Transition): boolean => a.to >= 0 && b.to >= 0 && a.to !== b.to;
   const disagree = (a: number, b: number): boolean =>
     partWays(transitions[a], transitions[b]) || opposed(transitions[a].outputs, transitions[b].outputs);
+  const allowance = clashAllowance(transitions.length * ((cubes[0]?.length ?? 0) + outputs.length + 2));
   for (const [state, own] of rowsOf.entries()) {
     if (own.length === 0 && state > 0) continue;
-    const rows = findClash(cubes, [...own, ...everywhere].sort((a, b) => a - b), disagree);
+    const rows = findClash(cubes, [...own, ...everywhere].sort((a, b) => a - b), { disagree, allowance });
     if (!rows) continue;
     const [a, b] = rows.map((k) => transitions[k]);
     const how = partWays(a, b)

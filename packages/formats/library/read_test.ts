@@ -106,7 +106,7 @@ describe("parseLibrary", () => {
       parseLibrary(`library (l) { include_file (${name}); }`, { include });
     assertEquals(read("part").cells.map(summary), ["g 0 >y "]);
     assertThrows(() => read("loop"), InputError, "include itself");
-    assertThrows(() => read("other", null), InputError, '"other" is needed here');
+    assertThrows(() => parseLibrary("library (l) { include_file (x); }"), InputError, '"x" is needed here');
   });
 
   it("merges libraries, of which the first to name a cell counts", () => {

@@ -40,7 +40,7 @@ describe("MBD", () => {
   });
 
   it("asks for an upgrade to read a later version", () => {
-    assertRefused(VERSION_1.replace(".mbd 1", ".mbd 2"), /version "2".*upgrade/);
+    assertRefused(VERSION_1.replace(".mbd 1", ".mbd 3"), /version "3".*upgrade/);
   });
 
   it("refuses a diagram that is cut short, unordered or not reduced", () => {

@@ -16,7 +16,9 @@ export function* readMll(source: Source): Reading<Network> {
   while (yield* tokens.fetch((token) => token === ")")) {
     const network = parser.readList();
     if (!network) continue;
-    if (tokens.lineHasMore) throw source.error("nothing may follow the equations on their last line");
+    if (/^\s*[^\s#]/.test(tokens.restOfLine)) {
+      throw source.error("nothing may follow the equations on their last line");
+    }
     return network;
   }
   throw source.error("the circuit is cut short: it has no :EQUATIONS");

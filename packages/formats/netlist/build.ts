@@ -57,16 +57,16 @@ function dataSinks(netlist: Netlist): number[] {
   return [...netlist.outputs, ...ofRegisters, ...boxSignals(netlist, true)];
 }
 
-/** Takes controls and initial values past the plain wires that are only other names of a signal. */
+/** Takes controls and initial values past the plain wires that are only other names of an input or a state. */
 function settleRegisters({ registers, drivers, initialValues }: Netlist): void {
   const origins = new Map<number, number>();
   const originOf = (signal: number): number => {
     const path: number[] = [];
-    for (let gate; !origins.has(signal); signal = gate.fanins[0]) {
+    while (!origins.has(signal)) {
       origins.set(signal, signal);
       path.push(signal);
-      gate = drivers[signal];
-      if (typeof gate !== "object" || gate.fanins.length !== 1 || !isWire(gate)) break;
+      const gate = drivers[signal];
+      if (typeof gate === "object" && gate.fanins.length === 1 && isWire(gate)) signal = gate.fanins[0];
     }
     for (const alias of path) origins.set(alias, origins.get(signal)!);
     return origins.get(signal)!;
@@ -76,7 +76,9 @@ function settleRegisters({ registers, drivers, initialValues }: Netlist): void {
     if (init < (inits.get(originOf(signal)) ?? 3)) inits.set(originOf(signal), init);
   }
   for (const register of registers) {
-    register.wires = register.wires.map(originOf);
+    register.wires = register.wires.map((wire) =>
+      typeof drivers[originOf(wire)] === "number" ? originOf(wire) : wire
+    );
     const init = inits.get(register.state) ?? 3;
     if (register.latch.init > 1 && init < 3) register.latch = { ...register.latch, init };
   }

@@ -1,6 +1,6 @@
 import type { Cover, Cube } from "@logos-stream/mbd-core";
 import { quote, type Source } from "../text/source.ts";
-import { distinctRows, findClash, opposed, opposedAt } from "./overlap.ts";
+import { distinctRows, findClash, opposedAt } from "./overlap.ts";
 
 /** Two rows of a cover that put a point in both the ON-set and the OFF-set of an output. */
 export function findContradiction(
@@ -16,11 +16,17 @@ export function findContradiction(
       return false;
     });
   };
-  const rows = findClash(
-    cubes.map((cube) => cube.inputs.slice(0, binary)),
-    distinctRows(cubes, (cube) => cube.inputs + cube.outputs),
-    (a, b) => opposed(cubes[a].outputs, cubes[b].outputs) && shareValues(cubes[a], cubes[b]),
-  );
+  const values = cubes.map((cube) => cube.outputs);
+  // Only an output with both an ON-set and an OFF-set can have a point in both.
+  const seen = new Uint8Array(values[0].length);
+  for (const marks of values) {
+    for (let k = 0; k < marks.length; k++) seen[k] |= marks[k] === "1" ? 1 : marks[k] === "0" ? 2 : 0;
+  }
+  const contested = [...seen.keys()].filter((k) => seen[k] === 3);
+  const suspects = distinctRows(cubes, (cube) => cube.inputs + cube.outputs)
+    .filter((row) => contested.some((k) => values[row][k] === "0" || values[row][k] === "1"));
+  const disagree = (a: number, b: number): boolean => shareValues(cubes[a], cubes[b]);
+  const rows = findClash(cubes.map((cube) => cube.inputs.slice(0, binary)), suspects, { disagree, values });
   return rows && { rows, output: opposedAt(cubes[rows[0]].outputs, cubes[rows[1]].outputs) };
 }
 

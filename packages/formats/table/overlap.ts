@@ -1,8 +1,11 @@
+import { InputError } from "@logos-stream/mbd-core";
+import { lowestBit } from "@logos-stream/mbd-core/unstable";
+
 /** Below this many rows, comparing every pair is cheaper than another split. */
-const FEW_ROWS = 12;
+const FEW_ROWS = 256;
 
 /** A split must leave at most this share of the pairs, which bounds the rows that dashes duplicate. */
-const USEFUL_SPLIT = 0.9;
+const USEFUL_SPLIT = 0.8;
 
 const ZERO = 48, ONE = 49;
 
@@ -30,26 +33,113 @@ function bestSplit(cubes: readonly string[], rows: number[]): number {
 }
 
 /**
- * Finds two of `rows`, in their order, whose cubes share a point and that `disagree`. The space is split
- * column by column, so a table of minterms costs n log n and not n squared.
+ * No way is known to find two cubes that meet in less than quadratic time. The search may take this many steps, about
+ * a second's worth, and so many more for each mark of the table.
+ */
+const CLASH_FLOOR = 4e8;
+const CLASH_STEPS_PER_MARK = 400;
+
+/** What comparing two rows one mark at a time costs, in steps. */
+const PAIR_STEPS = 30;
+
+/** How {@linkcode findClash} tells that two overlapping rows disagree. */
+export interface ClashTest {
+  /** Without it, `values` alone decide. */
+  disagree?: (a: number, b: number) => boolean;
+  /** Per row, marks of which two rows that disagree always have a `0` and a `1` in the same place. */
+  values?: readonly string[];
+  /** The steps left, if several searches share them. */
+  allowance?: { steps: number };
+}
+
+/** The steps that searching a table of so many marks may take. */
+export function clashAllowance(marks: number): { steps: number } {
+  return { steps: CLASH_FLOOR + CLASH_STEPS_PER_MARK * marks };
+}
+
+/** Per column and then for `0` and `1`, the set of the rows that have that mark there, as bits. */
+function rowsByMark(texts: readonly string[], rows: number[], words: number): Int32Array {
+  const sets = new Int32Array(2 * texts[0].length * words);
+  rows.forEach((row, k) => {
+    for (let column = 0; column < texts[row].length; column++) {
+      const mark = texts[row].charCodeAt(column);
+      if (mark === ZERO || mark === ONE) sets[(2 * column + mark - ZERO) * words + (k >> 5)] |= 1 << k;
+    }
+  });
+  return sets;
+}
+
+/** Sets `found` to the rows that are opposed to `text`, and returns the steps that it took. */
+function gatherOpposed(text: string, sets: Int32Array, words: number, found: Int32Array): number {
+  let steps = text.length;
+  found.fill(0);
+  for (let column = 0; column < text.length; column++) {
+    const mark = text.charCodeAt(column);
+    if (mark !== ZERO && mark !== ONE) continue;
+    const first = (2 * column + ONE - mark) * words;
+    for (let word = 0; word < found.length; word++) found[word] |= sets[first + word];
+    steps += found.length;
+  }
+  return steps;
+}
+
+/** Compares each row with those before it, 32 at a time. */
+function clashWithin(
+  cubes: readonly string[],
+  rows: number[],
+  { disagree = () => true, values }: ClashTest,
+  spend: (steps: number) => void,
+): [number, number] | undefined {
+  const words = (rows.length + 31) >> 5;
+  const byInput = rowsByMark(cubes, rows, words);
+  const byValue = values && rowsByMark(values, rows, words);
+  const apart = new Int32Array(words);
+  const suspects = new Int32Array(words).fill(-1);
+  for (let j = 1; j < rows.length; j++) {
+    const used = (j + 31) >> 5;
+    spend(used + gatherOpposed(cubes[rows[j]], byInput, words, apart.subarray(0, used)));
+    if (byValue) spend(gatherOpposed(values[rows[j]], byValue, words, suspects.subarray(0, used)));
+    for (let word = 0; word < used; word++) {
+      for (let left = suspects[word] & ~apart[word]; left !== 0; left &= left - 1) {
+        const i = 32 * word + lowestBit(left);
+        if (i < j && disagree(rows[i], rows[j])) return [rows[i], rows[j]];
+        spend(PAIR_STEPS);
+      }
+    }
+  }
+}
+
+/**
+ * Finds two of `rows`, in their order, whose cubes share a point and that disagree. The space is split column by
+ * column, so a table of minterms costs n log n and not n squared.
+ *
+ * @throws {InputError} If the rows are so many, and have so many dashes, that this would take too long.
  */
 export function findClash(
   cubes: readonly string[],
   rows: number[],
-  disagree: (a: number, b: number) => boolean,
+  test: ClashTest,
 ): [number, number] | undefined {
+  if (rows.length < 2) return undefined;
+  const { length: width } = cubes[0];
+  const { allowance = clashAllowance(rows.length * (width + (test.values?.[0].length ?? 1))) } = test;
+  const spend = (steps: number): void => {
+    if ((allowance.steps -= steps) >= 0) return;
+    throw new InputError(
+      `checking that ${rows.length} rows with so many dashes do not contradict each other is over the limit of ` +
+        "work; split the table, or list only where each output is 1",
+    );
+  };
   for (const stack = [rows]; stack.length > 0;) {
-    const part = stack.pop()!, column = part.length > FEW_ROWS ? bestSplit(cubes, part) : -1;
+    const part = stack.pop()!;
+    const column = part.length > FEW_ROWS ? bestSplit(cubes, part) : -1;
+    spend(PAIR_STEPS * part.length);
     if (column >= 0) {
       for (const mark of "01") stack.push(part.filter((row) => cubes[row][column] !== mark));
       continue;
     }
-    for (let j = 1; j < part.length; j++) {
-      for (let i = 0; i < j; i++) {
-        const a = part[i], b = part[j];
-        if (!opposed(cubes[a], cubes[b]) && disagree(a, b)) return [a, b];
-      }
-    }
+    const clash = part.length > 1 ? clashWithin(cubes, part, test, spend) : undefined;
+    if (clash) return clash;
   }
 }
 

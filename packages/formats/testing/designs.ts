@@ -47,12 +47,13 @@ export function arbitraryClocked(): fc.Arbitrary<Network> {
     const latches = network.latches.map((latch, k) => ({ ...latch, ...controls[k] }));
     const stateCodes = [{ state: "at rest", code: "0-" }];
     if (!latches.some(({ clock }) => clock === "gated")) return { ...network, latches, stateCodes };
-    const { outputs, drivers } = network;
+    const { inputs, outputs, nodes, drivers } = network;
     return {
       ...network,
       latches,
       outputs: [...outputs, "gated"],
-      drivers: [...drivers, drivers[0]],
+      nodes: [...nodes, { fanins: [drivers[0]], cubes: ["0"], onSet: true }],
+      drivers: [...drivers, inputs.length + nodes.length],
       computedClocks: 1,
     };
   });

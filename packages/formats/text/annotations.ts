@@ -166,10 +166,10 @@ const READERS: Record<string, (values: string[], found: Annotations) => unknown>
     (found.boxes ??= []).push({ type, name, pins: [], ...(rest.length > 0 ? { inLibrary: true } : {}) }),
   ".pin"([width, ...values], { boxes }) {
     const port = readPort(values);
-    return port && COUNT.test(width) && boxes?.at(-1)!.pins.push({ ...port, width: Number(width) });
+    return port && COUNT.test(width) && boxes?.at(-1)?.pins.push({ ...port, width: Number(width) });
   },
   ".nets"(nets, { boxes }) {
-    const pin = boxes?.at(-1)!.pins.at(-1);
+    const pin = boxes?.at(-1)?.pins.at(-1);
     return pin && (pin.nets = nets);
   },
   ".parameter": ([name, value, extra], { boxes }) =>

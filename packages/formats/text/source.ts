@@ -1,5 +1,5 @@
 import { InputError, type Position } from "@logos-stream/mbd-core";
-import { describeAt } from "@logos-stream/mbd-core/unstable";
+import { checkOptions, checkType, describeAt, describeValue } from "@logos-stream/mbd-core/unstable";
 import { MAX_LINE_BYTES } from "../limits.ts";
 import type { ParseOptions } from "../options.ts";
 import { Transcoder } from "./decode.ts";
@@ -45,6 +45,16 @@ export class Source {
   readonly #kept = new KeptLines();
 
   constructor(options: ParseOptions) {
+    checkOptions(options);
+    for (const name of ["file", "top"] as const) checkType(name, options[name], "string");
+    for (const name of ["include", "onWarning", "onError"] as const) {
+      checkType(name, options[name], "function");
+    }
+    if (options.library !== undefined && !Array.isArray(options.library?.cells)) {
+      throw new InputError(
+        `library must be what parseLibrary returns, not ${describeValue(options.library)}`,
+      );
+    }
     this.options = options;
   }
 
@@ -87,6 +97,9 @@ export class Source {
   }
 
   push(chunk: Uint8Array | string): void {
+    if (typeof chunk !== "string" && (!ArrayBuffer.isView(chunk) || chunk.BYTES_PER_ELEMENT !== 1)) {
+      throw new InputError(`expected a file's text or a Uint8Array, found ${describeValue(chunk)}`);
+    }
     this.#splitter.push(this.#transcoder.push(chunk));
   }
 

@@ -4,7 +4,7 @@ import { bitOf } from "../netlist/constants.ts";
 import { quote } from "../text/source.ts";
 import { type ModuleContext, skipDelay } from "./context.ts";
 import { type Decision, inferRegister } from "./registers.ts";
-import { expect, isKeyword, takeName, unsupported, unsupportedAt } from "./syntax.ts";
+import { expect, takeName, unsupported, unsupportedAt } from "./syntax.ts";
 
 /** What some statements assign to each signal, given what the statements around them have. */
 type Assigned = Map<number, Decision>;
@@ -121,7 +121,9 @@ export class BlockReader {
 
   #readAssignment(): void {
     const { tokens, scope, expressions, keyword } = this.#context;
-    if (isKeyword(keyword())) throw unsupported(tokens, "an assignment");
+    if (/^(case[xz]?|for|while|if|else|end|endmodule|assign|always)$/.test(keyword())) {
+      throw unsupported(tokens, "an assignment");
+    }
     const targets = scope.readTarget();
     const isBlocking = tokens.accept("=");
     if (!isBlocking) expect(tokens, "<=");

@@ -61,14 +61,12 @@ describe("Verilog", () => {
         "assign y = a[a[0]];",
         "parameter N = 1;",
         "always @* y = a[0];",
-        "always @(posedge a[0]) if (a[1]) y <= 0;",
         "always @(posedge a[0] or posedge a[1]) y <= 0;",
         "function f; input i; f = i; endfunction",
-        "inout z;",
-        "wire signed [1:0] s;",
+        "wire signed s; wire [1:0] t = s;",
+        "always @(posedge a[0]) begin t = a[1]; y <= t; end",
+        "assign y = `MACRO;",
         "bufif0 b(y, a[0], a[1]);",
-        "part #(2) u(a, y);",
-        "`ifdef X",
       ]
     ) assertRefused(module(body), /^m\.v:2:.*yosys -p ".*write_blif.*" m\.v/, { file: "m.v" });
   });

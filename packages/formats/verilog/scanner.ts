@@ -83,8 +83,9 @@ export class VerilogScanner {
     HARMLESS_LINE.lastIndex = HARMLESS.lastIndex = CONDITIONAL.lastIndex = at;
     if (HARMLESS_LINE.test(text)) return text.length;
     if (HARMLESS.test(text)) return HARMLESS.lastIndex;
-    const [isConditional, withName, name, keyword = withName] = CONDITIONAL.exec(text) ?? [];
-    if (!isConditional) return undefined;
+    const [, withName, name, alone] = CONDITIONAL.exec(text) ?? [];
+    const keyword = withName ?? alone;
+    if (!keyword) return undefined;
     const branches = this.#branches;
     const holds = keyword === "else" || this.#defined.has(name) !== (keyword === "ifndef");
     if (keyword === "define" || keyword === "undef") {

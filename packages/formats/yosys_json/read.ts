@@ -103,10 +103,13 @@ function constantOf(value: Bit): string {
   return stringConstant(/^[01xz]* +$/.test(value) ? value.slice(0, -1) : value);
 }
 
-function portOf(name: string, { bits, direction = "input", offset = 0, upto, signed }: Wire): Port {
+function portOf(name: string, wire: Wire): Port {
+  const { bits, direction = "input", offset = 0, upto, signed } = wire;
   const last = offset + bits.length - 1;
   const port: Port = { name, direction };
-  if (last !== 0 || offset !== 0) port.range = upto ? [offset, last] : [last, offset];
+  if (last !== 0 || offset !== 0 || attributeOf(wire, "single_bit_vector").includes("1")) {
+    port.range = upto ? [offset, last] : [last, offset];
+  }
   if (signed) port.signed = true;
   return port;
 }
@@ -145,8 +148,11 @@ class ModuleBuilder {
   /** A bit takes the name of the first port on it, inputs first. Further ports get it through a wire. */
   #addPorts(): void {
     const { netlist } = this;
+    const nets = new Map(this.#module.netnames);
     const wires = (this.#module.ports ?? []).filter(([, { bits }]) => bits.length > 0);
-    const ports = netlist.declarations = wires.map(([name, wire]) => portOf(name, wire));
+    const ports = netlist.declarations = wires.map(([name, wire]) =>
+      portOf(name, { ...wire, attributes: nets.get(name)?.attributes })
+    );
     const signals = ports.map((port) => bitNames(port).map((name) => this.#newSignal(name, port)));
     netlist.ports = new Map(ports.map(({ name }, k) => [name, signals[k]]));
     for (const areOutputs of [false, true]) {

@@ -186,9 +186,10 @@ class ModuleWriter {
       .map((name) => ({ name, direction: "input" as const, bits: [name] }));
     for (const net of [...ports, ...inner]) {
       const hasInit = net.bits.some((bit) => inits.get(bit));
-      const attributes = hasInit
-        ? { init: net.bits.map((bit) => inits.get(bit) ?? "x").reverse().join("") }
-        : {};
+      const attributes = {
+        init: hasInit ? net.bits.map((bit) => inits.get(bit) ?? "x").reverse().join("") : undefined,
+        single_bit_vector: "range" in net && net.bits.length === 1 ? TRUE : undefined,
+      };
       const hidden = net.name.startsWith("$") ? 1 : 0;
       yield [
         net.name,

@@ -2,6 +2,7 @@ import {
   type Cover,
   type Design,
   InputError,
+  type Machine,
   type Network,
   type Result,
   type RunOptions,
@@ -67,6 +68,12 @@ export interface EncodeStats {
 /** What {@linkcode encode} returns. The design's `stateCodes` give each state's code. */
 export type EncodeResult = Result<Network | Cover, EncodeStats>;
 
+/** The codes that a machine's file gave to the states that it still has. */
+function givenCodes({ states, stateCodes = [] }: Machine): Record<string, string> {
+  const known = new Set(states);
+  return Object.fromEntries(stateCodes.flatMap(({ state, code }) => known.has(state) ? [[state, code]] : []));
+}
+
 /** {@linkcode encode} as rounds of attempts, each of which {@linkcode attemptEncoding} carries out. */
 export function* encodeRounds(
   design: Design,
@@ -79,7 +86,9 @@ export function* encodeRounds(
     throw new InputError(`complete goes with the method asstuce, not ${method}`);
   }
   const run = new Run(options), machine = expectMachine(design);
-  const demands = readDemands(machine, options.bits, options.codes ?? {});
+  const isLeftOpen = method === "auto" && options.bits === undefined &&
+    !Object.keys(options.codes ?? {}).length;
+  const demands = readDemands(machine, options.bits, isLeftOpen ? givenCodes(machine) : options.codes ?? {});
   const live = subjectOf(livePart(machine, [...demands.pins.keys()]), demands)!;
   checkSize(live, demands.bits ?? 0);
 

@@ -40,6 +40,11 @@ function method(...names: string[]): Option {
 }
 
 const JSON_REPORT = flag("json", "print JSON, one line per report");
+const RELATION = choice(
+  "relation",
+  ["implements", "compatible", "identical"],
+  "agree where SPEC cares, agree where both care, or have the same don't cares too",
+);
 const BY_POSITION = flag("by-position", "match ports by position, not by name");
 
 export const SHELLS = ["bash", "zsh", "fish"];
@@ -88,7 +93,7 @@ export const COMMANDS: Command[] = [
     name: "verify",
     operands: "SPEC IMPL",
     help: "Prove that IMPL implements SPEC, or show where it does not",
-    options: [JSON_REPORT, BY_POSITION],
+    options: [JSON_REPORT, BY_POSITION, RELATION],
     common: COMPARING,
     examples: ["f.pla mapped.blif"],
   },

@@ -1,5 +1,6 @@
 import type { Budget, Run } from "@logos-stream/mbd-core/unstable";
 import type { Verdict } from "../verdict.ts";
+import { proven } from "../describe.ts";
 import { outputsAt, patternText, wrongOutputs } from "../wrong_outputs.ts";
 import type { AlignedPair } from "./align.ts";
 import { compareDiagrams } from "./by_diagrams.ts";
@@ -74,9 +75,9 @@ export function findDifference(pair: AlignedPair, run: Run, budget: Budget): Poi
 
 /** Compares two circuits, and confirms a difference by simulating both as they were given. */
 export function checkCircuit(pair: AlignedPair, run: Run): Verdict {
-  if (pair.latchDifference) return { verdict: "different", difference: pair.latchDifference };
+  if (pair.difference) return { verdict: "different", difference: pair.difference };
   const found = findDifference(pair, run, run.budget(run.byEffort(PROOF_WORK)));
-  if (found === "equal") return { verdict: "equal" };
+  if (found === "equal") return proven(pair.assumptions);
   if (found === "undecided") return { verdict: "undecided", timedOut: run.timedOut };
   const { spec, impl } = pair, wrong = wrongOutputs(spec, outputsAt(spec, found), outputsAt(impl, found));
   if (wrong.length === 0) throw new Error("simulation does not confirm the counterexample");

@@ -4,10 +4,14 @@ import {
   InputError,
   LimitError,
   type Machine,
+  type Network,
   toNetwork,
 } from "@logos-stream/mbd-core";
-import { Manager, type Run } from "@logos-stream/mbd-core/unstable";
-import type { SequenceDifference, Verdict } from "../verdict.ts";
+import { Manager, type Run, simplifyRegisters } from "@logos-stream/mbd-core/unstable";
+import { findImplicitClockDifference, latchDifference } from "../circuit/clocks.ts";
+import { kindOf } from "../circuit/declarations.ts";
+import { proven } from "../describe.ts";
+import type { LatchDifference, SequenceDifference, Verdict } from "../verdict.ts";
 import { codeBook, encodingOf, pairWithTable } from "./encoding.ts";
 import { LogicBehaviour } from "./logic_behaviour.ts";
 import { type Departure, pathTo, ProductSearch } from "./product_search.ts";
@@ -93,8 +97,33 @@ function checkLogic(
   }
 }
 
+/** Encoded logic with plain flip-flops, as a table knows no other. */
+function withPlainRegisters(impl: Circuit): Network {
+  const network = toNetwork(impl);
+  const [box] = network.boxes ?? [];
+  if (box) throw new InputError(`IMPL has the box ${box.name}, which cannot be compared with a state table`);
+  const forced = network.latches.flatMap(({ controls = [] }) => controls).find(({ asynchronous }) =>
+    asynchronous
+  );
+  if (forced) {
+    throw new InputError(
+      `IMPL has the asynchronous ${forced.action} ${forced.signal}, which cannot be compared with a state table`,
+    );
+  }
+  return simplifyRegisters(network, ({ controls, inverting }) => !controls?.length && !inverting);
+}
+
+/** A table takes one step at each edge of one clock. */
+function findClockingDifference(impl: Network): LatchDifference | undefined {
+  const level = impl.latches.findIndex((latch) => kindOf(latch) !== "edge");
+  if (level >= 0) return latchDifference(impl, level, "type", "re or fe", impl.latches[level].type!);
+  return findImplicitClockDifference(impl, [...impl.latches.keys()]);
+}
+
 /** Checks that a table, or encoded logic, does all that `spec` specifies on every input sequence. */
-export function checkMachine(spec: Machine, impl: Design, run: Run, byPosition = false): Verdict {
+export function checkMachine(spec: Machine, design: Design, run: Run, byPosition = false): Verdict {
+  const impl = design.kind === "machine" ? design : withPlainRegisters(design);
+  const clock = impl.latches[0]?.clock;
   try {
     const manager = new Manager(inputOrder(spec), {
       maxNodes: run.maxNodes,
@@ -102,8 +131,9 @@ export function checkMachine(spec: Machine, impl: Design, run: Run, byPosition =
     });
     const difference = impl.kind === "machine"
       ? checkTable(manager, spec, impl, byPosition)
-      : checkLogic(manager, spec, impl, byPosition);
-    return difference ? { verdict: "different", difference } : { verdict: "equal" };
+      : findClockingDifference(impl) ?? checkLogic(manager, spec, impl, byPosition);
+    if (difference) return { verdict: "different", difference };
+    return proven(clock === undefined ? [] : [`the table's implicit clock is ${clock}`]);
   } catch (error) {
     if (error instanceof LimitError) return { verdict: "undecided", timedOut: run.timedOut };
     throw error;
