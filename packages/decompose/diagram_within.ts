@@ -1,6 +1,7 @@
 import { type Circuit, type Diagram, LimitError, toNetwork } from "@logos-stream/mbd-core";
 import { Manager, type Run } from "@logos-stream/mbd-core/unstable";
 import { buildInto, depthFirstOrder, sift } from "@logos-stream/ordering/unstable";
+import { buildTable, isLongTable } from "./table_diagram.ts";
 
 /** A diagram may grow to this many times its final limit while it is built. */
 const HEADROOM = 8;
@@ -15,13 +16,15 @@ const SIFT_GAIN = 0.98;
  */
 export function diagramWithin(circuit: Circuit, maxNodes: number, run: Run): Diagram | undefined {
   if (circuit.kind === "diagram") return circuit.nodes.length / 3 <= maxNodes ? circuit : undefined;
-  const network = toNetwork(circuit);
-  const manager = new Manager(depthFirstOrder(network), {
+  const table = circuit.kind === "cover" && isLongTable(circuit) ? circuit : undefined;
+  const source = table ?? toNetwork(circuit);
+  const order = source.kind === "network" ? depthFirstOrder(source) : source.inputs.map((_, input) => input);
+  const manager = new Manager(order, {
     maxNodes: Math.min(run.maxNodes, HEADROOM * maxNodes),
     budget: run.budget(WORK_PER_NODE * maxNodes),
   });
   try {
-    const roots = buildInto(manager, network);
+    const roots = table ? buildTable(manager, table) : buildInto(manager, source);
     for (let before = Infinity; manager.size < SIFT_GAIN * before;) {
       before = manager.size;
       sift(manager);

@@ -13,5 +13,6 @@ export type { BlockCost } from "./functional/block_network.ts";
 export { type BlockOptions, decomposeIntoBlocks, gateCost, refineBlocks } from "./functional/search.ts";
 export { attemptDecomposition } from "./attempts.ts";
 export { decomposePortfolio } from "./decompose.ts";
+export { isLongTable } from "./table_diagram.ts";
 export { MuxGraph } from "./structural/mux_graph.ts";
 export { resubstituteSubgraphs } from "./structural/resubstitute.ts";

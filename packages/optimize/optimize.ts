@@ -1,6 +1,7 @@
 import { networkToAig } from "@logos-stream/aig/unstable";
 import { type NetworkStats, networkStats } from "@logos-stream/decompose/stats";
 import {
+  type Circuit,
   type Design,
   InputError,
   type Logic,
@@ -59,6 +60,21 @@ export function attempt(task: OptimizeTask | AndTask): Candidate | undefined {
   return "move" in task ? attemptAnds(task) : attemptLiterals(task);
 }
 
+function* andRounds(circuit: Circuit, network: Network, run: Run): Rounds<Result<Network, OptimizeStats>> {
+  const given = andCandidate(networkToAig(network));
+  const { nodes, drivers, cost } = yield* searchAnds(circuit, given, run);
+  const result = { ...network, nodes, drivers };
+  return run.result(result, {
+    ...networkStats(result),
+    ands: cost,
+    initialAnds: given.cost,
+    // Factoring a long truth table takes many seconds, for a figure that this cost has no use for.
+    get initialFactoredLiterals(): number {
+      return networkStats(network).factoredLiterals;
+    },
+  });
+}
+
 /** {@linkcode optimize} as the rounds of a portfolio, whose tasks `attempt` carries out. */
 export function* optimizeRounds(
   design: Design,
@@ -73,20 +89,14 @@ export function* optimizeRounds(
   const run = new Run(options);
   const circuit = expectCircuit(design);
   const network = toNetwork(circuit);
+  if (cost === "ands") return yield* andRounds(circuit, network, run);
   const given = candidateOf(network, network);
-  const resultOf = ({ nodes, drivers }: Logic, more = {}): Result<Network, OptimizeStats> => {
-    const result = { ...network, nodes, drivers };
-    return run.result(result, { ...networkStats(result), initialFactoredLiterals: given.cost, ...more });
-  };
-  if (cost === "ands") {
-    const initial = andCandidate(networkToAig(network));
-    const found = yield* searchAnds(circuit, initial, run);
-    return resultOf(found, { ands: found.cost, initialAnds: initial.cost });
-  }
   const found = method === "auto"
     ? yield* search(circuit, run)
     : candidateOf(network, minimizeNodes(network, method, run));
-  return resultOf(found.cost <= given.cost ? found : given);
+  const { nodes, drivers } = found.cost <= given.cost ? found : given;
+  const result = { ...network, nodes, drivers };
+  return run.result(result, { ...networkStats(result), initialFactoredLiterals: given.cost });
 }
 
 /**

@@ -1,4 +1,4 @@
-import { decomposeIntoBlocks, diagramWithin, gateCost } from "@logos-stream/decompose/unstable";
+import { decomposeIntoBlocks, diagramWithin, gateCost, isLongTable } from "@logos-stream/decompose/unstable";
 import type { BlockOptions } from "@logos-stream/decompose/unstable";
 import type { Aig } from "@logos-stream/aig/unstable";
 import { type Circuit, type Diagram, not, ONE, X } from "@logos-stream/mbd-core";
@@ -7,8 +7,11 @@ import { factoredAig } from "../algebraic/factored_aig.ts";
 
 /** The largest diagram that is worth decomposing or covering. */
 const DIAGRAM_NODES = { fast: 1000, normal: 3000, high: 10_000 };
-/** Work for functional decomposition, per node of the diagram. */
+/** A long truth table has no structure of its own to fall back on, and may have a diagram this many times as large. */
+const TABLE_FACTOR = 10;
+/** Work for functional decomposition, per node of the diagram up to a limit. */
 const DECOMPOSITION_WORK = { fast: 2000, normal: 10_000, high: 100_000 };
+const MAX_PAID_NODES = 3000;
 /** Blocks of this many inputs are large enough to be a multiplexer or two XORs. */
 const BLOCK_INPUTS = 3;
 /** The most inputs, and outputs, of a function whose every point is listed. */
@@ -23,14 +26,15 @@ export function smallDiagram(circuit: Circuit, run: Run): Diagram | undefined {
   const key = `${run.effort} ${run.maxNodes}`;
   const known = diagrams.get(circuit);
   if (known?.key === key) return known.diagram;
-  const diagram = diagramWithin(circuit, run.byEffort(DIAGRAM_NODES), run);
+  const limit = run.byEffort(DIAGRAM_NODES) * (isLongTable(circuit) ? TABLE_FACTOR : 1);
+  const diagram = diagramWithin(circuit, limit, run);
   if (!run.timedOut) diagrams.set(circuit, { key, diagram });
   return diagram;
 }
 
 /** A graph from the functional decomposition of a diagram. */
 export function decomposedAig(diagram: Diagram, run: Run, options: Partial<BlockOptions> = {}): Aig {
-  const work = run.byEffort(DECOMPOSITION_WORK) * (diagram.nodes.length / 3 + 50);
+  const work = run.byEffort(DECOMPOSITION_WORK) * (Math.min(diagram.nodes.length / 3, MAX_PAID_NODES) + 50);
   const blocks = decomposeIntoBlocks(
     diagram,
     { maxInputs: BLOCK_INPUTS, work, costOf: gateCost(), ...options },

@@ -9,6 +9,7 @@ import {
   toNetwork,
 } from "@logos-stream/mbd-core";
 import type { Run } from "@logos-stream/mbd-core/unstable";
+import { isLongTable } from "@logos-stream/decompose/unstable";
 import { minimize } from "@logos-stream/minimize";
 import { factoredAig } from "../algebraic/factored_aig.ts";
 import { annealAig } from "../anneal/anneal.ts";
@@ -80,6 +81,11 @@ export interface StartOptions extends OptimizeAigOptions {
 
 /** A network with more inputs or nodes than these seldom has a small diagram, and is not collapsed. */
 const MAX_COLLAPSED_INPUTS = 500, MAX_COLLAPSED_NODES = 15_000;
+/** A longer truth table gets its cover from the diagram, which is far quicker. */
+const MAX_MINIMIZED_ROWS = 4096;
+/** These take as long as `functional`, and on a diagram of more nodes than this end much the same. */
+const VARIANTS: Start[] = ["disjoint", "bidecomposition", "linear"];
+const MAX_VARIED_NODES = 3000;
 /** Beside the three usual starts. Those of normal effort soon find out that they do not suit a function. */
 const FURTHER_STARTS: Record<Effort, Start[]> = {
   fast: [],
@@ -111,7 +117,7 @@ export function startsFor(circuit: Circuit, effort: Effort = "normal"): Start[] 
 }
 
 function coverOf(circuit: Circuit, run: Run): Cover | undefined {
-  if (circuit.kind !== "cover") {
+  if (circuit.kind !== "cover" || isLongTable(circuit) && circuit.cubes.length > MAX_MINIMIZED_ROWS) {
     const diagram = smallDiagram(circuit, run);
     return diagram && smallCover(diagram, run);
   }
@@ -129,7 +135,7 @@ function structureOf(circuit: Circuit, start: Start, run: Run, stream: number): 
     return source && factoredAig(toNetwork(source), circuit.inputs.length, run);
   }
   const diagram = smallDiagram(circuit, run);
-  if (!diagram) return undefined;
+  if (!diagram || VARIANTS.includes(start) && diagram.nodes.length / 3 > MAX_VARIED_NODES) return undefined;
   if (start in FROM_DIAGRAM) return FROM_DIAGRAM[start as DiagramStart](diagram, run, stream);
   const listing = listPoints(diagram);
   return listing && FROM_LISTING[start as ListingStart](listing, run, stream);

@@ -7,8 +7,8 @@ import { Staircase } from "./separation.ts";
 import { wholeWeights } from "./weights.ts";
 
 /** Steps of the search for whole weights at each scale, and the points that may be summed in all. */
-const STEPS = { fast: 50, normal: 200, high: 4000 };
-const WORK = { fast: 5e6, normal: 2e7, high: 4e8 };
+const STEPS = { fast: 50, normal: 1500, high: 4000 };
+const WORK = { fast: 5e6, normal: 5e7, high: 4e8 };
 /** With fewer levels, any spacing is even. */
 const MIN_EVEN_LEVELS = 3;
 
