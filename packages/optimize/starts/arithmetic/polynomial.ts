@@ -4,8 +4,8 @@ import { FREE, type Listing, reversedWords } from "../function.ts";
 import { addTerms, signedDigitCount, type Term } from "./adder_tree.ts";
 import { findProduct } from "./product.ts";
 
-/** Work for finding the operands of a product, in points evaluated. */
-const PRODUCT_WORK = { fast: 1e4, normal: 1e5, high: 1e7 };
+/** Work for finding the operands of a product: the points evaluated, per point of the function. */
+const PRODUCT_WORK = { fast: 10, normal: 50, high: 500 };
 
 /** A number that depends on the inputs, some of whose bits are a function's outputs. */
 export interface Word {
@@ -62,7 +62,7 @@ export function adderStart(listing: Listing, run: Run, stream: number): Aig | un
   const graphs = [
     build({ values: words, positions }),
     build({ values: reversedWords(listing), positions: positions.toReversed() }),
-    build(findProduct(listing, run.budget(run.byEffort(PRODUCT_WORK)))),
+    build(findProduct(listing, run.budget(run.byEffort(PRODUCT_WORK) * words.length))),
   ];
   return graphs.filter((aig) => aig !== undefined).sort((a, b) => a.andCount - b.andCount)[0];
 }

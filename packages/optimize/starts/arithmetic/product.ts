@@ -5,6 +5,11 @@ import type { Word } from "./polynomial.ts";
 /** The bits of a product that an output may be. */
 const PRODUCT_BITS = 2 ** 30 - 1;
 
+/** The inputs that two operands need, if these of their bits are in use. */
+function operandBits(both: number): number {
+  return 64 - Math.clz32(both & 0xffff) - Math.clz32(both >>> 16);
+}
+
 /** The inputs that matter, each next the one that shows most nonzero points together with those before. */
 function revealingOrder({ words, inputCount }: Listing): number[] {
   const left = Array.from({ length: inputCount }, (_, input) => input)
@@ -60,8 +65,9 @@ export function findProduct(listing: Listing, budget: Budget): Word | undefined 
     const narrowed = new Int32Array(outputCount);
     for (let bit = 0; bit < inputCount && budget.remaining > 0; bit++) {
       for (const slot of isSquare || depth === 0 ? [bit] : [bit, 16 + bit]) {
+        if (used >> slot & 1 || operandBits(used | 1 << slot) > inputCount) continue;
         narrowed.set(candidates);
-        if (used >> slot & 1 || !fits(depth, slot, narrowed)) continue;
+        if (!fits(depth, slot, narrowed)) continue;
         const found = place(depth + 1, used | 1 << slot, narrowed);
         if (found) return found;
       }
