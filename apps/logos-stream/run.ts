@@ -71,6 +71,7 @@ async function runOnDesigns(invocation: Invocation, load: Loader, terminal: Term
   // Deno refuses to open this path.
   const operands = invocation.operands.map((path) => path === "/dev/stdin" ? STANDARD_INPUT : path);
   if (operands.length === 0 && Deno.stdin.isTerminal()) return showUsage(commandHelp(command));
+  const isFormatGiven = settings.to !== undefined;
   settings.to ??= impliedFormat(invocation);
   if (command.name === "stats" && settings.to === "json") settings.json = true;
   if (libraryPaths.length > 0) {
@@ -86,7 +87,9 @@ async function runOnDesigns(invocation: Invocation, load: Loader, terminal: Term
     return await (await import("./choice.ts")).runChoice(module, sources, settings, terminal);
   }
   if (savesOnInterrupt(invocation, sources)) settings.interrupt = listenForInterrupt();
-  const destination = await openDestination(settings, sources);
+  const destination = await openDestination(settings, sources, (message) => {
+    if (!isFormatGiven && command.name !== "stats" && command.name !== "view") terminal.warn(message);
+  });
   const scheduler = new Scheduler(name, module, settings, poolFor(settings));
   scheduler.expect(sizeOfFile(sources[0]));
   await new Batch(settings, scheduler, destination, terminal).run(sources);

@@ -1,4 +1,4 @@
-import { sopToTable, tableToSop } from "@logos-stream/aig/unstable";
+import { sopToTable, tableToOnSet } from "@logos-stream/aig/unstable";
 import type { Logic, LogicNode } from "@logos-stream/mbd-core";
 import { constantNode } from "@logos-stream/mbd-core/unstable";
 import {
@@ -61,7 +61,7 @@ export function netlistToLogic(
   netlist: Netlist,
   layout: InputLayout = { count: netlist.inputCount, positions: [] },
   nodeOf: (node: number) => Omit<LogicNode, "fanins"> = (node) =>
-    tableToSop(tableOf(netlist, node), netlist.faninCounts[node]),
+    tableToOnSet(tableOf(netlist, node), netlist.faninCounts[node]),
 ): Logic {
   const nodes: LogicNode[] = [];
   const signals = new Int32Array(nodeCount(netlist)).fill(-1);

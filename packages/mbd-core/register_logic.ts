@@ -31,9 +31,26 @@ export class RegisterLogic {
     this.#firstNext = primaryOutputCount(network);
   }
 
-  /** A node that is 1 on `cubes`. Equal requests share it. */
+  constant(value: boolean): number {
+    return this.#node([], value ? [""] : []);
+  }
+
+  /** A signal that is 1 on `cubes`. Constants are worked in, and equal requests share a node. */
   gate(fanins: number[], ...cubes: string[]): number {
-    const key = `${fanins} ${cubes}`;
+    const fixed = fanins.map((fanin) =>
+      fanin === this.constant(true) ? "1" : fanin === this.constant(false) ? "0" : "-"
+    );
+    const live = cubes.filter((cube) =>
+      fixed.every((mark, k) => mark === "-" || cube[k] === "-" || cube[k] === mark)
+    );
+    const kept = [...fanins.keys()].filter((k) => fixed[k] === "-" && live.some((cube) => cube[k] !== "-"));
+    const rows = [...new Set(live.map((cube) => kept.map((k) => cube[k]).join("")))];
+    if (rows.length === 0 || rows.some((row) => !/[01]/.test(row))) return this.constant(rows.length > 0);
+    return rows.join() === "1" ? fanins[kept[0]] : this.#node(kept.map((k) => fanins[k]), rows);
+  }
+
+  #node(fanins: number[], cubes: string[]): number {
+    const key = `${fanins} ${cubes.length} ${cubes}`;
     if (!this.#added.has(key)) {
       this.#added.set(
         key,
@@ -74,7 +91,7 @@ export class RegisterLogic {
   /** Where a register is forced to 0 at once, and where to 1. The two never meet. */
   asynchronous(register: number): { reset: number; set: number } {
     const { controls = [] } = this.#network.latches[register];
-    let reset = this.gate([]);
+    let reset = this.constant(false);
     let set = reset;
     for (const control of controls.filter(({ asynchronous }) => asynchronous).reverse()) {
       const fanins = [this.signal(control.signal, control.activeLow), this.#forced(control)];
@@ -90,11 +107,11 @@ export class RegisterLogic {
       pruneLogic({ nodes: this.#nodes.slice(), drivers }, this.#network.inputs.length);
     const logic = prune(outputs.map(({ value }) => value));
     if (!this.#network.dontCares) return logic;
-    return { ...logic, dontCares: prune(outputs.map(({ free }) => free ?? this.gate([]))) };
+    return { ...logic, dontCares: prune(outputs.map(({ free }) => free ?? this.constant(false))) };
   }
 
   #forced({ action, data }: Control): number {
-    return action === "load" ? this.signal(data!) : action === "set" ? this.gate([], "") : this.gate([]);
+    return action === "load" ? this.signal(data!) : this.constant(action === "set");
   }
 }
 

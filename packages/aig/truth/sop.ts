@@ -23,6 +23,11 @@ export function sopToTable(sop: Sop, variables: number): TruthTable {
   return table;
 }
 
+/** An irredundant cover of the ON-set, which is how the tools after a mapper expect a look-up table. */
+export function tableToOnSet(table: TruthTable, variables: number): Sop {
+  return { cubes: isop(table, table, variables).map((cube) => cubeText(cube, variables)), onSet: true };
+}
+
 /** An irredundant cover of the ON-set, or of the OFF-set where that is shorter and not empty. */
 export function tableToSop(table: TruthTable, variables: number): Sop {
   const complement = notTable(table), on = isop(table, table, variables);

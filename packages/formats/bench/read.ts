@@ -103,9 +103,9 @@ class BenchParser {
     const { source } = this.#tokens;
     const fanins = this.#signals();
     if (fanins.length !== 3) throw source.error(`MUX takes three inputs, found ${fanins.length}`, line);
-    if (!this.#hasMux) source.warn("MUX(s, a, b) is taken to give a if s is 0, and b if s is 1", line);
+    if (!this.#hasMux) source.warn("MUX(s, a, b) is taken to give a if s is 1, and b if s is 0", line);
     this.#hasMux = true;
-    this.#netlist.addGate(signal, fanins, { cubes: ["01-", "1-1"], onSet: true }, line);
+    this.#netlist.addGate(signal, fanins, { cubes: ["11-", "0-1"], onSet: true }, line);
   }
 
   #readLut(signal: number, line: number): void {

@@ -3,6 +3,7 @@
  *
  * @module
  */
+import type { Port } from "@logos-stream/mbd-core";
 import { bitNames } from "@logos-stream/mbd-core/unstable";
 import { readSignals } from "../netlist/build.ts";
 import { inferDeclarations } from "../netlist/declarations.ts";
@@ -54,7 +55,12 @@ function mergeBidirectional(top: BlifModel): void {
     output: named(others(top.outputs)),
     inout: named([...pads]),
   };
-  top.declarations = inferDeclarations(bits);
+  // Yosys lists the least significant bit first.
+  const places = new Map(Object.values(bits).flat().map((name, place) => [name, place]));
+  top.declarations = inferDeclarations(bits).map((port): Port => {
+    const listed = bitNames(port).map((name) => places.get(name)!);
+    return listed[0] > listed.at(-1)! ? { ...port, range: [port.range![1], port.range![0]] } : port;
+  });
   const signalsOf = (areOutputs: boolean): number[] =>
     top.declarations!.filter(({ direction }) => (direction === "output") === areOutputs).flatMap(bitNames)
       .map((name) => top.find(name)!);

@@ -21,6 +21,11 @@ export function constantTerm(value: boolean): Term {
   return { products: value ? [[]] : [], inverted: false };
 }
 
+/** A term's value if it has no literal. */
+export function constantOfTerm({ products, inverted }: Term): boolean | undefined {
+  return products.some((product) => product.length > 0) ? undefined : products.length > 0 !== inverted;
+}
+
 export function signalTerm(signal: number): Term {
   return { products: [[2 * signal]], inverted: false };
 }

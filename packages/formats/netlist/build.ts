@@ -146,12 +146,25 @@ export function undrivenSignals({ drivers, gates }: Netlist, sinks: number[]): n
   return [...undriven];
 }
 
+/** The signals that `sinks` depend on. */
+function coneOf({ drivers }: Netlist, sinks: number[]): Set<number> {
+  const cone = new Set(sinks);
+  for (const signal of cone) {
+    const gate = drivers[signal];
+    if (typeof gate === "object") { for (const fanin of gate.fanins) cone.add(fanin); }
+  }
+  return cone;
+}
+
+/** Yosys leaves names that nothing drives or needs, so only the others get a warning. */
 function groundUndriven(netlist: Netlist, sinks: number[]): void {
-  const undriven = undrivenSignals(netlist, sinks), { names, mentions } = netlist;
+  const undriven = undrivenSignals(netlist, sinks), { names, mentions, registers } = netlist;
   if (undriven.length === 0) return;
-  const list = listSome(undriven.map((signal) => quote(names[signal] ?? "")));
-  const verbs = undriven.length === 1 ? "has no driver and reads" : "have no driver and read";
-  netlist.source.warn(`${list} ${verbs} as 0`, mentions[undriven[0]]);
+  const cone = coneOf(netlist, sinks.concat(registers.flatMap(({ wires }) => wires)));
+  const needed = undriven.filter((signal) => cone.has(signal));
+  const list = listSome(needed.map((signal) => quote(names[signal] ?? "")));
+  const verbs = needed.length === 1 ? "has no driver and reads" : "have no driver and read";
+  if (needed.length > 0) netlist.source.warn(`${list} ${verbs} as 0`, mentions[needed[0]]);
   for (const signal of undriven) netlist.addConstant(signal, false);
 }
 

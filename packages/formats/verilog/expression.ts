@@ -1,4 +1,5 @@
 import {
+  constantOfTerm,
   constantTerm,
   gateTerm,
   notTerm,
@@ -79,7 +80,7 @@ export class ExpressionParser {
     this.#mayCompare = true;
     const value = this.read();
     this.#mayCompare = false;
-    return this.#reduce("or", value).bit(0).products[0][0];
+    return this.#terms.shared(this.#reduce("or", value).bit(0)).products[0][0];
   }
 
   /** Reads a number that holds no `z`. */
@@ -109,7 +110,7 @@ export class ExpressionParser {
       } while (level !== COMPARING && LEVELS.get(tokens.peek()) === level);
       if (level === COMPARING) {
         if (LEVELS.get(tokens.peek()) === level) throw unsupported(tokens, "one comparison");
-        value = this.#reduce(symbol === "==" ? "nor" : "or", this.#combine("^", operands, false));
+        value = this.#compare(operands[0], operands[1], symbol === "==");
       } else {
         const isLogical = symbol === "&&" || symbol === "||";
         value = this.#combine(
@@ -120,6 +121,20 @@ export class ExpressionParser {
       }
     }
     return value;
+  }
+
+  /** A comparison of one bit with a constant is that bit or its complement, as a reset's edge must be. */
+  #compare(left: Value, right: Value, wantsEqual: boolean): Value {
+    const agree = (k: number): Term => {
+      const pair = [left.bit(k), right.bit(k)];
+      const fixed = pair.findIndex((term) => constantOfTerm(term) !== undefined);
+      if (fixed < 0) return notTerm(this.#terms.xor(pair));
+      return constantOfTerm(pair[fixed]) ? pair[1 - fixed] : notTerm(pair[1 - fixed]);
+    };
+    return this.#reduce(wantsEqual ? "and" : "nand", {
+      width: Math.max(left.width, right.width),
+      bit: agree,
+    });
   }
 
   #combine(symbol: string, operands: Value[], inverts: boolean): Value {
@@ -179,7 +194,9 @@ export class ExpressionParser {
     const compute = (): Term => {
       const bits: Term[] = [];
       for (let k = 0; k < width; k++) bits.push(bit(k));
-      return this.#terms.shared(gateTerm(this.#terms, gate, bits));
+      const term = gateTerm(this.#terms, gate, bits);
+      const constant = constantOfTerm(term);
+      return constant === undefined ? this.#terms.shared(term) : constantTerm(constant);
     };
     return this.#operand(1, false, () => result ??= compute());
   }

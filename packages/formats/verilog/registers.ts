@@ -4,7 +4,7 @@
  * @module
  */
 import type { Control, Latch } from "@logos-stream/mbd-core";
-import { constantTerm, signalTerm, type Term } from "../expression/terms.ts";
+import { constantOfTerm, constantTerm, signalTerm, type Term } from "../expression/terms.ts";
 import { quote } from "../text/source.ts";
 import type { ModuleContext } from "./context.ts";
 
@@ -37,9 +37,7 @@ function branchesOf(decision: Decision | undefined): Branch[] {
 }
 
 function constantOf(decision: Decision | undefined): boolean | undefined {
-  if (!decision || !("value" in decision)) return undefined;
-  const { products, inverted } = decision.value;
-  return products.some((product) => product.length > 0) ? undefined : products.length > 0 !== inverted;
+  return decision && "value" in decision ? constantOfTerm(decision.value) : undefined;
 }
 
 function literalTerm(literal: number): Term {
