@@ -130,7 +130,8 @@ describe("a netlist's meaning", () => {
       { registers },
     ) => registers);
     const [module] = fc.sample(arbitraryModule({ boxes: 0 }), { seed: 1993, numRuns: 1 });
-    // Yosys's BLIF has no initial values for cells.
+    // Yosys keeps no vector of one bit and no negative index in BLIF, and no initial value of a cell.
+    module.vectors = [true, false, true].map((up) => ({ low: 1, width: 3, up }));
     module.registers = everyKind.filter(({ kind }) => kind !== "cell").map((each) => ({
       ...each,
       init: undefined,
