@@ -4,7 +4,7 @@
  * @module
  */
 export type { Format } from "./format.ts";
-export { mergeLibraries, parseLibrary } from "./library/read.ts";
+export { barCells, mergeLibraries, parseLibrary } from "./library/read.ts";
 export type { ParseOptions, StringifyOptions } from "./options.ts";
 export { DesignParseStream, parseDesigns } from "./parse.ts";
 export { parseSdc, type SdcOptions } from "./sdc/sdc.ts";

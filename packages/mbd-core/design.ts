@@ -254,6 +254,8 @@ export interface Macro {
   pins: Port[];
   /** If it is logic with several outputs, such as an adder, a gate for each. Otherwise it is a box. */
   gates?: Cell[];
+  /** True if a mapper must not choose it. */
+  dontUse?: boolean;
 }
 
 /** The cells that a technology offers. */
@@ -280,7 +282,10 @@ export interface LogicNode extends Sop {
   fanins: readonly number[];
   /** The signal's name. Writers make one up where it is missing, and rename it where it clashes. */
   name?: string;
-  /** The cell of which this is an instance; `fanins` then follow its pins. */
+  /**
+   * The cell of which this is an instance; `fanins` then follow its pins. Nodes that are different outputs of one
+   * cell, and have the same fanins, are one instance.
+   */
   cell?: Cell;
   /** The line of the source file that defines the node. */
   line?: number;

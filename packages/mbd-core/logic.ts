@@ -1,4 +1,5 @@
-import type { Cell, Logic, LogicNode, Sop } from "./design.ts";
+import type { Cell, Latch, Logic, LogicNode, Sop } from "./design.ts";
+import { instanceOutputs } from "./instances.ts";
 
 /** A node that is always `value`. */
 export function constantNode(value: boolean): LogicNode {
@@ -74,13 +75,17 @@ export function levelCount(logic: Logic, inputCount: number): number {
 
 /** The summed area of the cell instances, the slowest path by their pins, and how many there are of each name. */
 export function cellUsage(
-  logic: Logic,
+  logic: Logic & { latches?: Latch[] },
   inputCount: number,
 ): { area: number; delay: number; cells: Record<string, number> } {
   const counts = new Map<string, number>();
   let area = 0;
-  for (const { cell } of logic.nodes) {
-    if (!cell) continue;
+  const outputsOf = instanceOutputs(logic.nodes);
+  const gates = logic.nodes.flatMap(({ cell }, node) => outputsOf(node).length > 0 ? [cell!] : []);
+  const registers = (logic.latches ?? []).flatMap(({ instance }) =>
+    instance ? [{ ...instance, name: instance.type }] : []
+  );
+  for (const cell of [...gates, ...registers]) {
     area += cell.area;
     counts.set(cell.name, (counts.get(cell.name) ?? 0) + 1);
   }

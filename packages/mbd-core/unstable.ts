@@ -11,6 +11,7 @@ export { reachesX } from "./diagram_network.ts";
 export { type DiagramSize, diagramSize } from "./diagram_size.ts";
 export { describeAt } from "./errors.ts";
 export { matchesGlob } from "./glob.ts";
+export { instanceOutputs } from "./instances.ts";
 export * from "./logic.ts";
 export * from "./portfolio.ts";
 export * from "./ports.ts";

@@ -33,6 +33,8 @@ export interface EditorOptions {
   /** How many rows of the signatures the moves will reserve. */
   spareRows: number;
   random: Random;
+  /** Makes the timer, for another delay model than fixed pin delays. */
+  timerOf?: (graph: Graph) => Timer;
 }
 
 /** A netlist under change, with its timing and its signatures. It makes only the changes that keep its function. */
@@ -46,7 +48,7 @@ export class Editor {
   readonly #prover: Prover | undefined;
   #work = 0;
 
-  constructor(problem: Problem, costs: Costs, { maxFanins, spareRows, random }: EditorOptions) {
+  constructor(problem: Problem, costs: Costs, { maxFanins, spareRows, random, timerOf }: EditorOptions) {
     const { netlist, constraints, context, dontCares } = problem;
     const spareGates = SPARE_GATES + Math.floor(SPARE_SHARE * gateCount(netlist));
     const scratchNodes = proofNodes(SAMPLED_WINDOW);
@@ -56,7 +58,7 @@ export class Editor {
       gateCount(netlist) * 2 ** freeCount <= MAX_EXHAUSTIVE_BITS;
     this.random = random;
     this.graph = graph;
-    this.timer = new Timer(graph, constraints);
+    this.timer = timerOf?.(graph) ?? new Timer(graph, constraints);
     this.timer.update();
     this.window = new Window(graph, this.timer.levels, exhaustive ? EXACT_WINDOW : SAMPLED_WINDOW);
     this.signatures = new Signatures(graph, this.window, { exhaustive, maxFanins, spareRows, random });
@@ -112,6 +114,13 @@ export class Editor {
    * counterexample joins the patterns. Whatever the outcome, the next change needs a new `focus`.
    */
   replace(gate: Gate): boolean {
+    if (!this.adopt(gate)) return false;
+    this.timer.update();
+    return true;
+  }
+
+  /** As `replace`, for a caller that makes more changes before it updates the timer. */
+  adopt(gate: Gate): boolean {
     const draft = this.graph.firstScratch;
     this.graph.write(draft, gate);
     if (!this.signatures.propose(draft)) return false;
@@ -120,7 +129,8 @@ export class Editor {
     if (status === "sat") this.signatures.addCounterexample(prover!.counterexample);
     if (status !== "unsat") return false;
     this.signatures.adoptProposal();
-    this.restate(this.window.pivot, gate);
+    this.graph.rewire(this.window.pivot, gate);
+    this.#work += CONNECT_WORK;
     return true;
   }
 

@@ -4,6 +4,7 @@ import {
   controlSignals,
   counted,
   fittingDeclarations,
+  instanceOutputs,
   MUX_CELL,
   primaryInputCount,
   primaryOutputCount,
@@ -147,13 +148,17 @@ function* logicLines(
   { nodes, drivers }: Logic,
   { signals, outputs, buffered }: Pick<SignalNames, "signals" | "outputs" | "buffered">,
 ): Generator<string> {
-  let signal = signals.length - nodes.length;
-  for (const node of nodes) {
-    const { cell, fanins } = node, name = signals[signal++];
-    if (!cell) yield namesLines(node, signals, name);
-    else {
+  const first = signals.length - nodes.length;
+  const outputsOf = instanceOutputs(nodes);
+  for (let at = 0; at < nodes.length; at++) {
+    const { cell, fanins } = nodes[at];
+    if (!cell) yield namesLines(nodes[at], signals, signals[first + at]);
+    else if (outputsOf(at).length > 0) {
+      const driven = outputsOf(at).map((own) => ` ${nodes[own].cell!.output}=${signals[first + own]}`).join(
+        "",
+      );
       const pins = cell.pins.map((pin, k) => ` ${pin}=${signals[fanins[k]]}`).join("");
-      yield `${isMux(cell) ? ".subckt" : ".gate"} ${cell.name}${pins} ${cell.output}=${name}\n`;
+      yield `${isMux(cell) ? ".subckt" : ".gate"} ${cell.name}${pins}${driven}\n`;
     }
   }
   for (const k of buffered) yield `.names ${signals[drivers[k]]} ${outputs[k]}\n1 1\n`;

@@ -97,7 +97,13 @@ function addCell(library: CellLists, cell: Group, types: Map<string, Group>, tim
   if (register) library.registers.push({ name, area, ...register, ...(isReserved ? { dontUse: true } : {}) });
   const outputCount = pins.filter(({ direction }) => direction === "output").length;
   if (register && outputCount === (register.invertedOutput ? 2 : 1)) return;
-  library.macros.push({ name, area, pins, ...(gates ? { gates } : {}) });
+  library.macros.push({
+    name,
+    area,
+    pins,
+    ...(gates ? { gates } : {}),
+    ...(gates && isReserved ? { dontUse: true } : {}),
+  });
 }
 
 /** Reads the cells of a Liberty file and of those that it includes. */

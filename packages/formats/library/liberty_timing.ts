@@ -60,7 +60,7 @@ export class TimingReader {
       const bare = { ...pin, groups: [] };
       for (const timing of pin.groups.filter(({ kind }) => kind === "timing")) {
         const type = valueOf(timing, "timing_type") || "combinational";
-        if (type.startsWith("setup_")) setups.set(bare, this.#setupOf(timing, setups.get(bare)));
+        if (/^(setup|recovery)_/.test(type)) setups.set(bare, this.#setupOf(timing, setups.get(bare)));
         if (!/^(combinational|rising_edge|falling_edge|clear|preset)/.test(type)) continue;
         for (const to of pin.names) {
           arcs.push(...this.#arcsOf(timing, type, to, gates?.find(({ output }) => output === to)));

@@ -1,4 +1,5 @@
 import type { Library } from "@logos-stream/mbd-core";
+import { matchesGlob } from "@logos-stream/mbd-core/unstable";
 import type { ParseOptions } from "../options.ts";
 import { type Reading, Source } from "../text/source.ts";
 import { readGenlib } from "./genlib.ts";
@@ -58,5 +59,33 @@ export function mergeLibraries(libraries: readonly Library[]): Library {
     macros: gather(({ macros }) => macros),
     powerPins: [...new Set(libraries.flatMap(({ powerPins = [] }) => powerPins))],
     ...mergeTimings(libraries, owners),
+  };
+}
+
+/**
+ * A library in which a mapper must not choose the cells whose names match a pattern. `*` stands for any text and `?` for
+ * one character. `onUnmatched` hears of each pattern that matches none.
+ */
+export function barCells(
+  library: Library,
+  patterns: readonly string[],
+  onUnmatched?: (pattern: string) => void,
+): Library {
+  if (patterns.length === 0) return library;
+  const { cells, dontUse = [], registers = [], macros = [] } = library;
+  const all = [...cells, ...dontUse, ...registers, ...macros];
+  for (const pattern of patterns) {
+    if (!all.some(({ name }) => matchesGlob(pattern, name))) onUnmatched?.(pattern);
+  }
+  const isBarred = ({ name }: { name: string }): boolean =>
+    patterns.some((pattern) => matchesGlob(pattern, name));
+  const marked = <T extends { name: string }>(cell: T): T =>
+    isBarred(cell) ? { ...cell, dontUse: true } : cell;
+  return {
+    ...library,
+    cells: cells.filter((cell) => !isBarred(cell)),
+    dontUse: [...dontUse, ...cells.filter(isBarred)],
+    registers: registers.map(marked),
+    macros: macros.map(marked),
   };
 }

@@ -100,7 +100,7 @@ export class Catalog {
     );
     if (register && (!macro || signalPins.every(([pin]) => pinsOf(register).includes(`${pin}`)))) {
       this.#addRegister(netlist, register, instance, true);
-    } else if (macro?.gates) this.#addGates(netlist, macro.gates, instance, false);
+    } else if (macro?.gates) this.#addGates(netlist, macro.gates, instance, true);
     else if (macro) return [{ pins: macro.pins, inLibrary: true }, { ...instance, connections: signalPins }];
     else if (gate) this.addGate(netlist, gate, instance);
     else if (this.#yosysGates.has(model)) {
@@ -133,7 +133,7 @@ export class Catalog {
     const wiring = new Wiring(netlist, instance, pins, this.#powerPins);
     for (const gate of gates) {
       const fanins = gate.pins.map((pin) => wiring.input(pin));
-      if (!keepsCell && !wiring.has(gate.output)) continue;
+      if ((!keepsCell || gates.length > 1) && !wiring.has(gate.output)) continue;
       netlist.addGate(wiring.output(gate.output), fanins, gate, instance.line, keepsCell ? gate : undefined);
     }
   }

@@ -18,9 +18,9 @@ export class Objects {
   constructor(design: Ports, clocks: Clock[]) {
     this.inputs = new Set(design.inputs.slice(0, primaryInputCount(design)));
     this.outputs = new Set(design.outputs.slice(0, primaryOutputCount(design)));
-    // A clock that no logic reads is a port all the same.
+    // A clock that no logic reads is a port all the same, and writers call the implicit one "clock".
     const signals = new Set([...design.inputs, ...design.outputs]);
-    for (const { clock } of design.latches) if (clock && !signals.has(clock)) this.inputs.add(clock);
+    for (const { clock = "clock" } of design.latches) if (!signals.has(clock)) this.inputs.add(clock);
     this.#names = this.inputs.union(this.outputs);
     this.#clocks = clocks;
   }

@@ -1,5 +1,5 @@
 import type { Latch, Network, Parameter, Port } from "@logos-stream/mbd-core";
-import { bitNames, MUX_CELL } from "@logos-stream/mbd-core/unstable";
+import { bitNames, instanceOutputs, MUX_CELL } from "@logos-stream/mbd-core/unstable";
 import { Formulas, type Syntax } from "../expression/formulas.ts";
 import { boxModules } from "../netlist/boxes.ts";
 import { builtInModules, topName, unquotedName } from "../netlist/cells.ts";
@@ -165,15 +165,16 @@ class ModuleWriter {
     const network = this.#network, { signals, outputs, buffered, namer } = this.#layout.names;
     const wires = signals.map((name) => this.#refer(name));
     const formulas = new Formulas(network, wires, SYNTAX, false);
-    let signal = network.inputs.length;
-    for (const { cell, fanins } of network.nodes) {
+    const { inputs, nodes } = network;
+    const outputsOf = instanceOutputs(nodes);
+    let signal = inputs.length;
+    for (const { cell, fanins } of nodes) {
+      const driven = outputsOf(signal - inputs.length);
       if (!cell) yield `  assign ${wires[signal]} = ${formulas.of(signal)};\n`;
-      else {
+      else if (driven.length > 0) {
         const pins = cell.pins.map((pin, k): [string, string] => [pin, wires[fanins[k]]]);
-        yield instance(unquotedName(cell), namer.claim(`g${signal}`), [...pins, [
-          cell.output,
-          wires[signal],
-        ]]);
+        for (const own of driven) pins.push([nodes[own].cell!.output, wires[inputs.length + own]]);
+        yield instance(unquotedName(cell), namer.claim(`g${signal}`), pins);
       }
       signal++;
     }

@@ -1,6 +1,7 @@
 import type { LogicNode, Network, Parameter, Port } from "@logos-stream/mbd-core";
 import {
   evaluateSop,
+  instanceOutputs,
   isWire,
   portWidth,
   simplifyRegisters,
@@ -159,15 +160,16 @@ class ModuleWriter {
       ];
       yield cell(namer.claim(name ?? `$register${k}`), type, pins);
     }
+    const outputsOf = instanceOutputs(nodes);
     for (const [k, node] of nodes.entries()) {
       const fanins = node.fanins.map((fanin) => signals[fanin]);
       const own = signals[inputs.length + k];
       if (node.cell) {
         const pins = node.cell.pins.map((pin, at) => input(pin, fanins[at]));
-        yield cell(namer.claim(`$cell${k}`), unquotedName(node.cell), [
-          ...pins,
-          output(node.cell.output, own),
-        ]);
+        const driven = outputsOf(k).map((at) => output(nodes[at].cell!.output, signals[inputs.length + at]));
+        if (driven.length > 0) {
+          yield cell(namer.claim(`$cell${k}`), unquotedName(node.cell), [...pins, ...driven]);
+        }
       } else if (constantValue(node) === undefined && !isWire(node)) {
         const parameters = [{ name: "LUT", value: tableOf(node) }, {
           name: "WIDTH",

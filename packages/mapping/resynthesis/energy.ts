@@ -11,16 +11,18 @@ const DELAY_ENERGY = 0.02;
 const MAX_FREED = 24;
 const PIN_WORK = 8;
 
+type Scales = Pick<Target, "area" | "unitArea" | "unitDelay">;
+
 /** What annealing minimizes, in typical gates. It tries changes on the graph's reference counts alone. */
 export class Energy {
   readonly #editor: Editor;
   readonly #graph: Graph;
-  readonly #target: Target;
+  readonly #target: Scales;
   /** The nodes whose counts were raised, and the complements of those whose counts were lowered. */
   readonly #changes: number[] = [];
   readonly #pending: number[] = [];
 
-  constructor(editor: Editor, target: Target) {
+  constructor(editor: Editor, target: Scales) {
     this.#editor = editor;
     this.#graph = editor.graph;
     this.#target = target;
