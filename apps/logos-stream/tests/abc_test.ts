@@ -25,6 +25,23 @@ describe("logos-stream-abc", () => {
       assert(exists(cwd, "output.aig"));
     }));
 
+  it("spends the time that -D allows on area, and warns of a -D that it misses", () =>
+    withHandover(async (cwd) => {
+      const run = async (target) => {
+        const { code, stdout, stderr } = await shell(
+          `logos-stream-abc -c '${SCRIPT.replace("250", `250 -D ${target}`)}'`,
+          { cwd },
+        );
+        const [area, delay] = /area (\S+), delay (\S+)/.exec(stdout).slice(1).map(Number);
+        assertEquals(code, 0);
+        return { area, delay, stderr };
+      };
+      const tight = await run(1);
+      assertMatch(tight.stderr, new RegExp(`missed by ${tight.delay - 1};`));
+      const loose = await run(2 * tight.delay);
+      assert(loose.stderr === "" && loose.delay <= 2 * tight.delay && loose.area <= tight.area);
+    }));
+
   it("gives a located error and no result for each damaged file, and for a late command that it refuses", () =>
     withHandover(async (cwd) => {
       const cases = [

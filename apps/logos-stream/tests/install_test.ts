@@ -109,6 +109,15 @@ async function install(folder, source) {
     assertEquals(await inFolder("tarball", `'${Deno.execPath()}' run program.ts`), inNode);
   });
 
+  it("gives a pool that runs a stage, on workers in Deno and without them in Node", async () => {
+    const [example] = /^import \{ DesignParseStream[^`]*pool\.close\(\);/m.exec(
+      Deno.readTextFileSync(`${ROOT}/docs/library.md`),
+    );
+    Deno.writeTextFileSync(`${scratch}/tarball/pooled.js`, example);
+    assertMatch(await inFolder("tarball", "node pooled.js", { node: true }), /^core/);
+    assertMatch(await inFolder("tarball", `'${Deno.execPath()}' run --allow-read pooled.js`), /^core/);
+  });
+
   it("gives the command from a git URL", () => install("git", `git+file://${scratch}/source`));
 
   it("gives one file that needs neither Deno nor Node, also when two copies start at once", async () => {

@@ -35,6 +35,8 @@ export async function mapAroundBoxes(
   const timing = isIce40(types) && maxDelay === undefined ? asRouted(stated, handover, types) : stated;
   const mapping = await toLuts(asNetwork(handover.aig), { ...options, ...timing });
 
+  if (timing !== stated) mapping.summary += " with routed wires";
+
   const boxes = placeBoxes(handover);
   const chains = handover.boxLogic ? carryChains(handover, boxes, types) : [];
   const design = {

@@ -13,11 +13,16 @@ export async function toLuts(
   source: Network,
   { poolFor, ...options }: MappingOptions & Partial<PortTiming> & { luts: LutSize[]; wireDelay?: number },
 ): Promise<Mapping> {
-  const luts = options.luts.slice(0, WIDEST);
-  const lutSize = luts.findLastIndex(({ area }) => area <= luts[Math.min(3, luts.length - 1)].area) + 1;
-  const rounds = mapLutsInRounds(source, { ...options, lutSize });
+  const rounds = mapLutsInRounds(source, { ...options, luts: options.luts.slice(0, WIDEST) });
   const search = { name: "map_luts", attempt: attemptLutTask };
   const { design, stats, timedOut } = await solveOn(poolFor(source, search.name), search, rounds);
-  const summary = `${counted(stats.luts, "LUT")}, ${counted(stats.levels, "level")}`;
-  return { design, summary, warnings: [], timedOut };
+  const { luts, levels, area = 0, delay = 0, slack = 0 } = stats;
+  const shown = (value: number): number => Number(value.toFixed(2));
+  const summary = `${counted(luts, "LUT")}, ${counted(levels, "level")}, area ${shown(area)}, delay ${
+    shown(delay)
+  }`;
+  const warnings = slack < 0
+    ? [`the required time was missed by ${shown(-slack)}; this is the closest result found`]
+    : [];
+  return { design, summary, warnings, timedOut };
 }
