@@ -94,7 +94,8 @@ async function install(folder, source) {
 
   it("gives a library that type-checks, and runs in Node and in Deno", async () => {
     const subpaths = Object.keys(JSON.parse(Deno.readTextFileSync(`${ROOT}/package.json`)).exports);
-    const packages = [...Deno.readDirSync(`${ROOT}/packages`)].map(({ name }) => `./${name}`);
+    const packages = [...Deno.readDirSync(`${ROOT}/packages`)].map(({ name }) => `./${name}`)
+      .filter((subpath) => findTool(`${ROOT}/packages/${subpath}/mod.ts`));
     assertEquals(subpaths.toSorted(), packages.sort());
     const [, example] = /^```ts\n([^]*?)^```/m.exec(Deno.readTextFileSync(`${ROOT}/README.md`));
     const imports = subpaths.map((subpath, k) =>

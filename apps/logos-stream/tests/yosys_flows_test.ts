@@ -49,13 +49,14 @@ const ODD_MODULES = `
   module boxes (input [7:0] a, b, output [7:0] y); assign y = a + b; endmodule
   module wires (input a, b, output [4:0] y); assign y = {a, ~a, ~a, a & b, ~(a & b)}; endmodule`;
 
-/** Counters with a select. The first three can share it with their carries; in the others, that would be wrong. */
+/** Counters with a select. The first three can share it with their carries; in the others, that would be wrong. `slow` leaves them time. */
 const COUNTERS =
-  `module counters (input [7:0] a, b, c, d, e, f, g, input s, t, output [7:0] u, v, w, x, y, z, seen);
+  `module counters (input [7:0] a, b, c, d, e, f, g, input s, t, output [7:0] u, v, w, x, y, z, seen, slow);
   assign u = s ? g : a + 8'd1, v = s ? b - 8'd1 : g, w = s ? c + 8'd1 : g;
   assign seen = d + 8'd1, x = s ? g : {seen[7], 7'd0} ^ seen;
   wire [7:0] next = e + 8'd1, last = f - 8'd1;
   assign y = next[7] ? g : next, z = {t ? g[7] : last[7], s ? g[6:0] : last[6:0]};
+  assign slow = a + b ^ c + d & {8{last == seen}};
 endmodule`;
 
 /** Synthesizes for the iCE40, runs `check`, and leaves plain logic in place of the cells. */
