@@ -35,7 +35,7 @@ try {
 
   const page = await browser.newPage();
   await page.goto(url);
-  for (const [example, stage] of [["Karnaugh", "minimize"], ["Seven", "reorder"], ["Seven", "map"]]) {
+  for (const [example, stage] of [["Karnaugh", "minimize"], ["Seven", "minimize"], ["Seven", "map"]]) {
     await page.click("#examples");
     await page.click(`#menu button:has-text("${example}")`);
     await page.click(`.step:has-text("${stage}")`);
@@ -44,7 +44,7 @@ try {
       await page.waitForSelector(BUSY, { state: "detached" });
       edits.push(
         await page.evaluate<number>(`(async () => {
-        const start = performance.now(), shown = ${NEXT_PICTURE}, cells = document.querySelectorAll("#table button");
+        const start = performance.now(), shown = ${NEXT_PICTURE}, cells = document.querySelectorAll("#table td button");
         cells[${k} * 5 % cells.length].click();
         return await shown - start;
       })()`),

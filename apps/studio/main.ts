@@ -1,31 +1,31 @@
-import { EXAMPLES } from "./model/examples.ts";
-import { openFile, type Session } from "./model/session.ts";
+import { openFile } from "./model/session.ts";
 import { Studio } from "./model/studio.ts";
 import { byId } from "./page/dom.ts";
-import { openMenu } from "./page/menu.ts";
 import { PicturePanel } from "./page/picture_panel.ts";
 import { PipePanel } from "./page/pipe_panel.ts";
 import { SourcePanel } from "./page/source_panel.ts";
 import { StepPanel } from "./page/step_panel.ts";
+import { TopBar } from "./page/top_bar.ts";
 
 const LIBRARY_FILE = /\.(genlib|lib|liberty)$/i;
 
 const studio = new Studio(() => {
   for (const panel of panels) panel.render();
 });
-const sourcePanel = new SourcePanel(studio);
-const panels = [sourcePanel, new PipePanel(studio), new StepPanel(studio), new PicturePanel(studio)];
-
-function begin(session: Session): void {
-  sourcePanel.reset();
-  studio.change(session);
-}
+const topBar = new TopBar(studio);
+const panels = [
+  topBar,
+  new SourcePanel(studio),
+  new PipePanel(studio),
+  new StepPanel(studio),
+  new PicturePanel(studio),
+];
 
 /** A library becomes the target of the stages that map to cells. A design starts a new pipe. */
 async function open(files: File[]): Promise<void> {
   for (const file of await Promise.all(files.map(openFile))) {
     if (!LIBRARY_FILE.test(file.name)) {
-      begin({ source: file, reading: {}, stages: [], selected: 0 });
+      studio.open({ source: file, reading: {}, stages: [], selected: 0 });
       continue;
     }
     const stages = studio.session.stages.map((stage) =>
@@ -41,11 +41,6 @@ chooser.onchange = () => {
   open([...chooser.files!]);
   chooser.value = "";
 };
-byId("examples").onclick = () =>
-  openMenu(
-    "Examples",
-    EXAMPLES.map(({ title, help, session }) => ({ title, help, choose: () => begin(session()) })),
-  );
 
 document.ondragover = (event) => {
   if (!event.dataTransfer?.types.includes("Files")) return;
@@ -65,4 +60,5 @@ document.onpaste = ({ target, clipboardData }) => {
   if (text && !(target as Element).closest("input, textarea")) open([new File([text], "pasted")]);
 };
 
-studio.change({});
+studio.show();
+topBar.openLink();

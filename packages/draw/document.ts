@@ -54,11 +54,11 @@ function flow(keys: Key[], room: number): Drawing {
 }
 
 /** A drawing and its legend as an SVG element, which is also a whole SVG file. */
-export function toSvg(drawing: Drawing, title: string): Markup {
+export function toSvg(drawing: Drawing, title: string, margin: number = MARGIN): Markup {
   const legend = flow(drawing.legend ?? [], Math.max(drawing.width, LEGEND_WIDTH));
   const inner = Math.max(drawing.width, legend.width);
-  const width = Math.ceil(inner) + 2 * MARGIN,
-    height = Math.ceil(drawing.height + legend.height) + 2 * MARGIN;
+  const width = Math.ceil(inner) + 2 * margin,
+    height = Math.ceil(drawing.height + legend.height) + 2 * margin;
   return tag(
     "svg",
     {
@@ -72,8 +72,8 @@ export function toSvg(drawing: Drawing, title: string): Markup {
     },
     tag("style", {}, { source: styleSheet() }),
     tag("rect", { class: "paper", width, height }),
-    moved(MARGIN + (inner - drawing.width) / 2, MARGIN, drawing.content),
-    moved(MARGIN + (inner - legend.width) / 2, MARGIN + drawing.height, legend.content),
+    moved(margin + (inner - drawing.width) / 2, margin, drawing.content),
+    moved(margin + (inner - legend.width) / 2, margin + drawing.height, legend.content),
   );
 }
 

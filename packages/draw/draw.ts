@@ -15,8 +15,12 @@ export interface LivePicture {
   svg: string;
   /** What the nets of a schematic carry. */
   schematic?: Schematic;
+  /** A schematic's legend, which would be too small to read in a large one. */
+  criticalPath?: string;
 }
 
+/** A page enlarges a map to fill its pane, and the margin with it. */
+const MAP_MARGIN = 6;
 /** A cover with up to this many cubes has its gates drawn beside its Karnaugh maps. */
 const MOST_CUBES_BESIDE_MAPS = 40;
 
@@ -80,5 +84,9 @@ export async function draw(design: Design, options: DrawOptions = {}): Promise<s
 export async function drawLive(design: Design, options: DrawOptions): Promise<LivePicture> {
   const [shown, own, title] = narrowed(design, options);
   const drawing = await drawingOf(shown, { ...own, isLive: true });
-  return { svg: toSvg(drawing, title).source, schematic: drawing.schematic };
+  const { schematic, legend } = drawing;
+  if (!schematic) {
+    return { svg: toSvg(drawing, title, own.view === "karnaugh" ? MAP_MARGIN : undefined).source };
+  }
+  return { svg: toSvg({ ...drawing, legend: [] }, title).source, schematic, criticalPath: legend?.[0].text };
 }

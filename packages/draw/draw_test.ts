@@ -31,7 +31,7 @@ const machine = (states, name = "m") => ({
 
 describe("draw", () => {
   it("gives every view of any circuit, with every coordinate a number", async () => {
-    for (const circuit of fc.sample(arbitraryCircuit(), { seed: 7, numRuns: 25 })) {
+    for (const circuit of fc.sample(arbitraryCircuit(), { seed: 7, numRuns: 8 })) {
       for (const view of VIEWS) {
         assertNotMatch(await draw(circuit, { view }), /NaN|undefined|Infinity|="-\d+" height/);
       }

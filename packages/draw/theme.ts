@@ -76,7 +76,7 @@ const SHAPE_RULES = [
   ".wire,.shape,.bubble,.line{stroke-width:1.2;stroke-linejoin:round}",
   ".net .wire{stroke-linecap:square}",
   ".part .shape,.part .bubble,.line{stroke-width:1.5}",
-  ".highlight{stroke-width:6;stroke-opacity:.6;stroke-linecap:round}",
+  ".highlight{stroke-width:5;stroke-opacity:.6;stroke-linecap:round;vector-effect:non-scaling-stroke}",
   ".dashed .wire{stroke-dasharray:4 3}",
   ".tinted .shape{fill-opacity:.28;stroke-width:1.8}",
   ".loop .shape{fill-opacity:.09;stroke-width:1.8}",

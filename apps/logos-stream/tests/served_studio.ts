@@ -1,4 +1,4 @@
-import { COMMAND } from "./harness.ts";
+import { COMMAND, ROOT } from "./harness.ts";
 
 /** A running `logos-stream studio`. */
 export interface ServedStudio {
@@ -21,4 +21,18 @@ export async function serveStudio(
     await Promise.all([child.status, reader.cancel()]);
   };
   return { url, port: Number(port), stop };
+}
+
+/** Serves the built page below a path of its own, as a web host that knows nothing of it would. */
+export function serveStatically(): ServedStudio {
+  const types = { html: "text/html", js: "text/javascript", css: "text/css", svg: "image/svg+xml" };
+  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen: () => {} }, ({ url }) => {
+    const [, name] = /^\/some\/course\/([\w.-]*)$/.exec(new URL(url).pathname) ?? [];
+    if (name === undefined) return new Response(null, { status: 404 });
+    const file = name || "index.html";
+    const headers = { "content-type": types[file.split(".").at(-1)] };
+    return new Response(Deno.readFileSync(`${ROOT}/dist/studio/${file}`), { headers });
+  });
+  const { port } = server.addr;
+  return { url: `http://127.0.0.1:${port}/some/course/`, port, stop: () => server.shutdown() };
 }

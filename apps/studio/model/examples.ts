@@ -7,11 +7,18 @@ export interface Example {
   session(): Session;
 }
 
-function example(title: string, help: string, name: string, text: () => string, stages: Stage[]): Example {
+function example(
+  title: string,
+  help: string,
+  name: string,
+  text: () => string,
+  stages: Stage[],
+  selected = 1,
+): Example {
   return {
     title,
     help,
-    session: () => ({ source: { name, text: text() }, reading: {}, stages, selected: 1 }),
+    session: () => ({ source: { name, text: text() }, reading: {}, stages, selected }),
   };
 }
 
@@ -85,6 +92,24 @@ function multiplier(width: number): string {
   return header([], width, outputs) + lines.join("");
 }
 
+function fullAdder(): string {
+  return "# .inputs a b cin\np = a xor b\nsum = p xor cin\ncout = a b + p cin\n";
+}
+
+function counter(): string {
+  return `module counter(
+  input clk,
+  output reg q0 = 0, q1 = 0, q2 = 0
+);
+  always @(posedge clk) begin
+    q0 <= ~q0;
+    q1 <= q1 ^ q0;
+    q2 <= q2 ^ (q1 & q0);
+  end
+endmodule
+`;
+}
+
 function detector(): string {
   const rows = ["idle zero one", "zero zero one", "one ten one", "ten zero found", "found ten one"].flatMap(
     (line) => {
@@ -98,22 +123,26 @@ function detector(): string {
 /** The first is what a new visitor sees. */
 export const EXAMPLES: Example[] = [
   example(
-    "Seven-segment decoder",
-    "A truth table with don't cares, to LUTs",
-    "seven-segment.pla",
-    sevenSegment,
-    [
-      stage("reorder"),
-      stage("map"),
-    ],
-  ),
-  example(
     "Karnaugh map",
-    "Click cells of a truth table and watch its loops change",
-    "table.pla",
+    "Click the cells of a map and watch its loops and gates change",
+    "primes.pla",
     () => table("The primes below 16.", "a b c d", "y", (n) => `${Number([2, 3, 5, 7, 11, 13].includes(n))}`),
     [stage("minimize")],
   ),
+  example(
+    "Seven-segment decoder",
+    "A truth table with don't cares, to gates and to LUTs",
+    "seven-segment.pla",
+    sevenSegment,
+    [
+      stage("minimize"),
+      stage("map"),
+    ],
+  ),
+  example("Full adder", "Equations: click an input and follow the values", "full-adder.bool", fullAdder, [
+    stage("minimize"),
+  ], 0),
+  example("Counter", "Three flip-flops: step the clock", "counter.v", counter, [], 0),
   example("A bad order", "Swap levels by hand and shrink the diagram", "pairs.eqn", pairs, [
     stage("reorder", { method: "none" }),
   ]),
@@ -131,6 +160,13 @@ export const EXAMPLES: Example[] = [
       stage("encode"),
       stage("map"),
     ],
+  ),
+  example(
+    "A critical path",
+    "A nine-bit multiplier in LUTs, with its slowest path marked",
+    "product.eqn",
+    () => multiplier(9),
+    [stage("map", { effort: "fast" })],
   ),
   example(
     "Eight-bit multiplier",

@@ -15,7 +15,7 @@ export interface Stage {
   options: Options;
 }
 
-/** All that the user has entered, and that a reload brings back. */
+/** All that the user has entered, and that a reload or a link brings back. */
 export interface Session {
   source: SourceFile;
   /** How to read the source. */
@@ -25,33 +25,8 @@ export interface Session {
   selected: number;
   /** A cell library that the user has opened. */
   library?: SourceFile;
-}
-
-/** The number changes with the shape of {@linkcode Session}, so that an older page's is not misread. */
-const STORAGE_KEY = "logos-stream studio 1";
-
-/** The last session in this browser, if there is one. */
-export function restoreSession(): Session | undefined {
-  try {
-    const session: Session | null = JSON.parse(localStorage.getItem(STORAGE_KEY) ?? "null");
-    return typeof session?.source.text === "string" && session.selected <= session.stages.length
-      ? session
-      : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** Returns false if the browser has no room for the session, or keeps nothing for pages. */
-export function storeSession(session: Session): boolean {
-  try {
-    // If the new session does not fit, a reload must not bring back an older one.
-    localStorage.removeItem(STORAGE_KEY);
-    localStorage.setItem(STORAGE_KEY, JSON.stringify(session));
-    return true;
-  } catch {
-    return false;
-  }
+  /** The title of the view that the user has chosen for the step on show. */
+  view?: string;
 }
 
 /** Reads a file that the user has chosen or dropped. */

@@ -23,11 +23,13 @@ export function byId<E extends HTMLElement = HTMLElement>(id: string): E {
 }
 
 /** Replaces an element's content. The keyboard's focus passes to the new element with the same `data-key`. */
-export function fill(parent: HTMLElement, ...children: Child[]): void {
+export function fill(parent: Element, ...children: Child[]): void {
   const focused = document.activeElement as HTMLElement | null,
     key = parent.contains(focused) && focused?.dataset.key;
   parent.replaceChildren(...children.filter((child) => child !== false && child !== undefined));
-  if (key) parent.querySelector<HTMLElement>(`[data-key="${CSS.escape(key)}"]`)?.focus();
+  if (key) {
+    parent.querySelector<HTMLElement>(`[data-key="${CSS.escape(key)}"]`)?.focus({ preventScroll: true });
+  }
 }
 
 /** Tells whether any of its arguments differs from what it was in the call before. */

@@ -5,7 +5,7 @@ import type { Design } from "@logos-stream/mbd-core";
 import { Backend } from "../model/backend.ts";
 import type { PictureRequest } from "../worker/tasks.ts";
 import { byId, element, fill } from "./dom.ts";
-import { type MenuItem, openMenu } from "./menu.ts";
+import { type MenuItem, openMenu } from "./dialog.ts";
 
 const PICTURE_FORMATS: [PictureFormat, string][] = [
   ["svg", "this picture"],

@@ -62,6 +62,7 @@ export class Inspector {
     panel.hidden = signal === undefined;
     if (signal === undefined || !this.#design) {
       this.#backend.cancel();
+      body.ariaBusy = "false";
       return fill(body);
     }
     fill(byId("inspector-heading"), this.#names[signal]);

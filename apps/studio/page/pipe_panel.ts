@@ -2,7 +2,7 @@ import { OFFERS, shellPipe, stageTitle } from "../model/pipe.ts";
 import type { Step } from "../model/pipeline.ts";
 import type { Studio } from "../model/studio.ts";
 import { byId, changeDetector, element, fill } from "./dom.ts";
-import { openMenu } from "./menu.ts";
+import { openMenu } from "./dialog.ts";
 
 const STATE_TEXT = {
   waiting: "waiting",
@@ -45,7 +45,7 @@ export class PipePanel {
       this.#cards = steps.map((_, selected) =>
         element(
           "button",
-          { class: "step", click: () => this.#studio.change({ selected }) },
+          { class: "step", click: () => this.#studio.select(selected) },
           element("b"),
           element("span", { class: "proof" }),
           element("span", { class: "status" }),

@@ -1,109 +1,133 @@
-import type { Position } from "@logos-stream/mbd-core";
+import type { Design, Position } from "@logos-stream/mbd-core";
+import { Backend } from "../model/backend.ts";
+import { isEquations, namedFormat, withEquations } from "../model/source.ts";
 import type { Studio } from "../model/studio.ts";
 import { byId, changeDetector, element, fill, segments } from "./dom.ts";
-import { fitsTable, TruthTable } from "./truth_table.ts";
+import { TextEditor } from "./text_editor.ts";
+import { TruthTable } from "./truth_table.ts";
+
+type Mode = "Table" | "Equations" | "Text";
 
 /** A text area with more characters than this makes typing crawl. */
 const LONGEST_EDITABLE = 500_000;
 
-/** The input, as text with numbered lines or as a truth table, and what is wrong with it. */
+/**
+ * The input as a table, as equations or as its file's text, and what is wrong with it. Whichever is edited
+ * becomes the file, and the others follow.
+ */
 export class SourcePanel {
   readonly #studio: Studio;
-  readonly #editor = byId<HTMLTextAreaElement>("editor");
+  readonly #editor: TextEditor;
   readonly #table: TruthTable;
-  readonly #sourceChanged = changeDetector();
-  readonly #linesChanged = changeDetector();
+  readonly #backend = new Backend();
+  readonly #designChanged = changeDetector();
+  readonly #textChanged = changeDetector();
   readonly #modeChanged = changeDetector();
   readonly #noticesChanged = changeDetector();
-  #mode = "Table";
+  /** The mode to keep to: the user's choice, or else the one in which the design opened. */
+  #wanted: Mode | undefined;
+  #mode: Mode = "Text";
+  /** What the source was last read as. It stands in while the next reading runs, so that nothing flickers. */
+  #design: Design | undefined;
   #hasTable = false;
+  /** Whether the editor holds equations that were made from the source, and are not its text. */
+  #isDerived = false;
 
   constructor(studio: Studio) {
     this.#studio = studio;
     this.#table = new TruthTable(studio);
-    this.#editor.oninput = () => {
+    this.#editor = new TextEditor((text) => {
       // Whoever is typing must not lose the text to the table once it parses.
-      this.#mode = "Text";
-      studio.setText(this.#editor.value);
-    };
-    this.#editor.onscroll = () => this.#alignGutter();
-  }
-
-  /** Shows the next input from its top, and as a table if it is one. */
-  reset(): void {
-    this.#mode = "Table";
-    this.#editor.value = "";
-    this.#sourceChanged();
+      this.#wanted = this.#mode;
+      const { session } = studio;
+      studio.type(
+        this.#isDerived ? withEquations(session, text) : { source: { name: session.source.name, text } },
+      );
+    });
   }
 
   render(): void {
-    const { session: { source }, pipeline: { steps: [{ result, problem }] }, isStored } = this.#studio;
-    if (this.#sourceChanged(source)) this.#showSource();
-    if (result || problem) this.#hasTable = !!result && fitsTable(result.design);
-    const mode = this.#hasTable ? this.#mode : "Text";
-    if (this.#modeChanged(mode, this.#hasTable)) {
-      const choose = (title: string): void => {
-        this.#mode = title;
-        this.render();
-      };
-      fill(byId("source-modes"), ...this.#hasTable ? segments(["Table", "Text"], mode, choose) : []);
-      byId("text-mode").hidden = mode !== "Text";
-      byId("table-mode").hidden = mode !== "Table";
+    const { session, table, openings, pipeline: { steps: [{ result, problem }] } } = this.#studio;
+    if (this.#designChanged(openings)) {
+      this.#wanted = this.#design = undefined;
+      this.#hasTable = false;
+      this.#editor.rewind();
     }
-    if (result && mode === "Table") this.#table.show(result.design);
-    if (!(result || problem) || !this.#noticesChanged(result, problem, isStored)) return;
+    if (result || problem || table) {
+      this.#design = result?.design;
+      this.#hasTable = table !== undefined;
+    }
+    const holdsEquations = isEquations(session, this.#design);
+    this.#showModes(holdsEquations);
+    this.#isDerived = this.#mode === "Equations" && !holdsEquations;
+    const isTextbook = this.#isDerived || (this.#mode === "Equations" && namedFormat(session) === "textbook");
+    byId("equation-help").hidden = !isTextbook;
+    this.#editor.setWrapping(isTextbook);
+    if (result) this.#wanted ??= this.#mode;
+    fill(byId("source-name"), byId("source-name").title = session.source.name);
+    if (table && this.#mode === "Table") this.#table.show(table);
+    if (this.#textChanged(this.#isDerived ? table : session.source)) {
+      if (this.#isDerived) this.#showEquations();
+      else this.#showSource();
+    }
+    this.#showNotices();
+  }
 
-    const position = problem?.position?.file === source.name && !this.#editor.readOnly
+  #showModes(holdsEquations: boolean): void {
+    const own: Mode = holdsEquations ? "Equations" : "Text";
+    const modes = [...new Set<Mode>(this.#hasTable ? ["Table", "Equations", own] : [own])];
+    const usual = this.#hasTable && !holdsEquations && this.#design?.kind !== "network" ? "Table" : own;
+    const mode = this.#mode = this.#wanted ? modes.find((mode) => mode === this.#wanted) ?? own : usual;
+    if (!this.#modeChanged(mode, modes.join())) return;
+    const choose = (title: string): void => {
+      this.#wanted = title as Mode;
+      this.render();
+    };
+    fill(byId("source-modes"), ...modes.length > 1 ? segments(modes, mode, choose) : []);
+    byId("text-mode").hidden = mode === "Table";
+    byId("table-mode").hidden = mode !== "Table";
+  }
+
+  #showSource(): void {
+    const { text, binary } = this.#studio.session.source;
+    this.#backend.cancel();
+    if (binary || text.length > LONGEST_EDITABLE) {
+      this.#editor.lock(`This file is ${binary ? "binary" : "too long to edit here"}.`);
+    } else this.#editor.show(text);
+  }
+
+  async #showEquations(): Promise<void> {
+    const { table } = this.#studio;
+    this.#editor.wait();
+    if (!table) return this.#backend.cancel();
+    const { value, problem } = await this.#backend.run("equations", table);
+    if (problem) this.#editor.lock(problem.message);
+    else this.#editor.show(value);
+  }
+
+  #showNotices(): void {
+    const { session: { source }, pipeline: { steps: [{ result, problem }] }, isStored } = this.#studio;
+    if (!(result || problem) || !this.#noticesChanged(result, problem, isStored)) return;
+    const position = problem?.position?.file === source.name && !this.#editor.isLocked
       ? problem.position
       : undefined;
-    this.#numberLines(position?.line);
-    this.#editor.ariaInvalid = `${!!problem}`;
+    this.#editor.markError(problem !== undefined, position?.line);
     const warnings = [
       ...result?.warnings ?? [],
       ...isStored ? [] : ["The browser cannot keep this input over a reload."],
     ];
+    const goTo = (position: Position): HTMLElement =>
+      element("button", { click: () => this.#editor.goTo(position) }, `Go to line ${position.line}`);
     fill(
       byId("source-notices"),
-      problem && element(
-        "div",
-        { class: "notice error" },
-        element("pre", {}, problem.message),
-        position && element("button", { click: () => this.#goTo(position) }, `Go to line ${position.line}`),
-      ),
+      problem &&
+        element(
+          "div",
+          { class: "notice error" },
+          element("pre", {}, problem.message),
+          position && goTo(position),
+        ),
       ...warnings.map((warning) => element("p", { class: "notice warning" }, warning)),
     );
-  }
-
-  #showSource(): void {
-    const { name, text, binary } = this.#studio.session.source, editor = this.#editor;
-    editor.readOnly = binary || text.length > LONGEST_EDITABLE;
-    const shown = editor.readOnly ? `This file is ${binary ? "binary" : "too long to edit here"}.` : text;
-    if (editor.value !== shown) editor.value = shown;
-    fill(byId("source-name"), name);
-  }
-
-  #numberLines(wrong?: number): void {
-    const count = this.#editor.value.split("\n").length, mark = byId("wrong-line");
-    if (this.#linesChanged(count)) {
-      fill(
-        byId("gutter"),
-        Array.from({ length: count }, (_, k) => k + 1).join("\n"),
-      );
-    }
-    mark.hidden = wrong === undefined;
-    mark.style.setProperty("--line", `${wrong}`);
-    this.#alignGutter();
-  }
-
-  #alignGutter(): void {
-    byId("text-mode").style.setProperty("--scrolled", `${this.#editor.scrollTop}px`);
-  }
-
-  #goTo({ line, column = 1 }: Position): void {
-    const editor = this.#editor, before = editor.value.split("\n", line - 1);
-    const at = before.reduce((sum, text) => sum + text.length + 1, column - 1);
-    editor.focus();
-    editor.setSelectionRange(at, at + 1);
-    editor.scrollTop = line * parseFloat(getComputedStyle(editor).lineHeight) - editor.clientHeight / 2;
   }
 }

@@ -1,8 +1,8 @@
-import { byId } from "./dom.ts";
+import { fill } from "./dom.ts";
 
-const ZOOM_STEP = 1.3, LEAST_SCALE = 0.05, MOST_SCALE = 8;
-/** A small picture is enlarged to fit, but no more than this. */
-const MOST_FITTED_SCALE = 1.5;
+const ZOOM_STEP = 1.3, LEAST_SCALE = 0.01, MOST_SCALE = 8;
+/** A small picture is enlarged to fit, but no more than this. A Karnaugh map fills its frame. */
+const MOST_FITTED_SCALE = 2;
 /** Pixels that an arrow key pans, and that a pointer may stray during a click. */
 const PAN_STEP = 60, CLICK_SLOP = 4;
 const PANS: Record<string, number[]> = {
@@ -14,7 +14,7 @@ const PANS: Record<string, number[]> = {
 
 /** A window on a picture, which pans and zooms by pointer, wheel, pinch and keyboard. */
 export class Viewport {
-  readonly #frame = byId("viewport");
+  readonly #frame: HTMLElement;
   readonly #pointers = new Map<number, PointerEvent>();
   #picture: SVGSVGElement | undefined;
   #place = { x: 0, y: 0, scale: 1 };
@@ -22,12 +22,8 @@ export class Viewport {
   #isFitted = true;
   #strayed = 0;
 
-  /** `onPick` gets what a click, as opposed to a drag, has hit. */
-  constructor(onPick: (target: Element) => void) {
-    const frame = this.#frame;
-    byId("zoom-in").onclick = () => this.#zoom(ZOOM_STEP);
-    byId("zoom-out").onclick = () => this.#zoom(1 / ZOOM_STEP);
-    byId("zoom-fit").onclick = () => this.fit();
+  constructor(frame: HTMLElement) {
+    this.#frame = frame;
     frame.onkeydown = (event) => this.#press(event);
     frame.onpointerdown = (event) => {
       if (event.button === 0) this.#pointers.set(event.pointerId, event);
@@ -36,9 +32,12 @@ export class Viewport {
     frame.onpointermove = (event) => this.#drag(event);
     frame.onpointerup = frame.onpointercancel = frame.onpointerleave = ({ pointerId }) =>
       void this.#pointers.delete(pointerId);
-    frame.onclick = ({ target }) => {
-      if (this.#strayed <= CLICK_SLOP) onPick(target as Element);
-    };
+    // The end of a drag is no click.
+    frame.addEventListener("click", (event) => {
+      if (this.#strayed > CLICK_SLOP) event.stopImmediatePropagation();
+      this.#strayed = 0;
+    }, { capture: true });
+    frame.addEventListener("focusin", ({ target }) => this.#reveal(target as Element));
     frame.addEventListener("wheel", (event) => {
       // Where the page scrolls, the wheel is the page's.
       if (!event.ctrlKey && document.documentElement.scrollHeight > innerHeight) return;
@@ -56,15 +55,27 @@ export class Viewport {
 
   /** Shows a picture. One that follows an edit keeps the place that the user has chosen. */
   show(picture: SVGSVGElement, keepsPlace: boolean): void {
-    this.#frame.replaceChildren(this.#picture = picture);
+    this.#picture = picture;
     if (this.#isFitted || !keepsPlace) this.fit();
     else this.#moveTo(this.#place, false);
+    fill(this.#frame, picture);
+  }
+
+  clear(): void {
+    this.#picture = undefined;
+    fill(this.#frame);
+  }
+
+  /** Zooms in by a number of steps, or out if it is negative. */
+  zoom(steps: number): void {
+    this.#zoom(ZOOM_STEP ** steps);
   }
 
   fit(): void {
     if (!this.#picture) return;
     const { width, height } = this.#picture.viewBox.baseVal, { clientWidth, clientHeight } = this.#frame;
-    const scale = Math.min(MOST_FITTED_SCALE, clientWidth / width, clientHeight / height);
+    const most = this.#picture.querySelector(".cells") ? MOST_SCALE : MOST_FITTED_SCALE;
+    const scale = Math.min(most, clientWidth / width, clientHeight / height);
     this.#moveTo(
       { x: (clientWidth - width * scale) / 2, y: (clientHeight - height * scale) / 2, scale },
       true,
@@ -75,6 +86,7 @@ export class Viewport {
     this.#place = place;
     this.#isFitted = isFitted;
     this.#frame.classList.toggle("moved", !isFitted);
+    this.#picture?.style.setProperty("--scale", `${place.scale}`);
     this.#picture?.style.setProperty(
       "transform",
       `translate(${place.x}px, ${place.y}px) scale(${place.scale})`,
@@ -84,6 +96,14 @@ export class Viewport {
   #pan(dx: number, dy: number): void {
     const { x, y, scale } = this.#place;
     this.#moveTo({ x: x + dx, y: y + dy, scale }, false);
+  }
+
+  /** Brings a part of the picture to the middle if it lies outside the frame. */
+  #reveal(part: Element): void {
+    const frame = this.#frame.getBoundingClientRect();
+    const { x, y, width, height } = part.getBoundingClientRect();
+    const [dx, dy] = [frame.x + (frame.width - width) / 2 - x, frame.y + (frame.height - height) / 2 - y];
+    if (Math.abs(dx) > frame.width / 2 || Math.abs(dy) > frame.height / 2) this.#pan(dx, dy);
   }
 
   /** Zooms about a pointer, or else about the frame's centre. */

@@ -1,6 +1,6 @@
 import { factorSop, type Form } from "@logos-stream/decompose/unstable";
 import { draw } from "@logos-stream/draw";
-import { MOST_VARIABLES, signalNames } from "@logos-stream/draw/unstable";
+import { MOST_VARIABLES, productSign, signalNames } from "@logos-stream/draw/unstable";
 import { type Cover, type Design, LimitError, type LogicNode, toNetwork } from "@logos-stream/mbd-core";
 import { toCover } from "@logos-stream/minimize/unstable";
 import { nodeDontCares } from "./dont_cares.ts";
@@ -19,10 +19,10 @@ export interface Inspection {
 const MOST_CUBES = 500;
 
 function formText(form: Form, names: string[], isFactor = false): string {
-  if (typeof form === "number") return (form & 1 ? "!" : "") + names[form >> 1];
+  if (typeof form === "number") return names[form >> 1] + (form & 1 ? "'" : "");
   const isProduct = form.operator === "and";
   const text = form.operands.map((operand) => formText(operand, names, isProduct)).join(
-    isProduct ? " " : " + ",
+    isProduct ? productSign(names) : " + ",
   );
   return !text ? `${Number(isProduct)}` : isFactor ? `(${text})` : text;
 }

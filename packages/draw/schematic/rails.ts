@@ -9,7 +9,7 @@ import type { TwoLevels } from "./two_levels.ts";
 const TRACK_PITCH = 12;
 const GAP = 16;
 /** From an input's wire down to its inverter, and to the next input. */
-const INVERTER_DROP = 20;
+const INVERTER_DROP = 21;
 const INPUT_PITCH = 26;
 
 /** One net on its way from the first level to the second. */

@@ -8,7 +8,7 @@ import type { Placement, SchematicLayout } from "./placement.ts";
 import { layOutOnRails } from "./rails.ts";
 import { drawPart, drawProduct, entryOf, exitOf } from "./symbols.ts";
 import { twoLevelsOf } from "./two_levels.ts";
-import { treeOf } from "./wires.ts";
+import { routesByNet, treeOf } from "./wires.ts";
 
 export interface RenderOptions {
   /** Whether to mark the slowest path. */
@@ -41,12 +41,7 @@ function routesOf(parts: readonly Part[], layout: SchematicLayout): Point[][][] 
 }
 
 function drawNets(parts: readonly Part[], routes: Point[][][], lateness?: (net: number) => number): Content {
-  const wires = parts.flatMap(({ inputs }, k) =>
-    inputs.map(({ net }, pin) => ({ net, route: routes[k][pin] }))
-  );
-  const nets = new Map<number, Point[][]>();
-  for (const { net, route } of wires) (nets.get(net) ?? nets.set(net, []).get(net)!).push(route);
-  return [...nets].map(([net, own]) => {
+  return [...routesByNet(parts, routes)].map(([net, own]) => {
     const { outline, junctions } = treeOf(own);
     return tag(
       "g",

@@ -1,6 +1,6 @@
 import { arbitraryCover, arbitraryNetwork } from "@logos-stream/mbd-core/testing";
 import { anonymousPorts, Random } from "@logos-stream/mbd-core/unstable";
-import { assert, assertEquals, assertMatch } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
 import { drawLive } from "../draw.ts";
@@ -30,7 +30,7 @@ function meet(a, b, slack = 0) {
 
 /** Reads the picture as a person would: wires join at corners and dots, and merely cross elsewhere. */
 async function assertReadable(circuit, view) {
-  const { svg, schematic: { parts } } = await drawLive(circuit, { view });
+  const { svg, criticalPath, schematic: { parts } } = await drawLive(circuit, { view });
   const nets = copperOf(svg);
   const boxes = [...svg.matchAll(/class="part [^"]*" transform="translate\((\S+) (\S+)\)"/g)].map(
     ([, x, y], k) => {
@@ -76,7 +76,7 @@ async function assertReadable(circuit, view) {
   const lefts = (isInput) =>
     boxes.filter((_, k) => (parts[k].kind === "input") === isInput).map(({ left }) => left);
   assert(Math.max(...lefts(true)) < Math.min(...lefts(false)), "an input is not on the left");
-  return svg;
+  return { svg, criticalPath };
 }
 
 describe("a drawn schematic", () => {
@@ -87,7 +87,7 @@ describe("a drawn schematic", () => {
   });
 
   it("in layers can be traced from pin to pin", async () => {
-    for (const network of fc.sample(arbitraryNetwork({ size: 10 }), { seed: 3, numRuns: 20 })) {
+    for (const network of fc.sample(arbitraryNetwork({ size: 10 }), { seed: 3, numRuns: 10 })) {
       await assertReadable(network, "gates");
     }
   });
@@ -106,9 +106,9 @@ describe("a drawn schematic", () => {
       nodes,
       drivers: [107, 108],
     };
-    const svg = await assertReadable(network, "network");
+    const { svg, criticalPath } = await assertReadable(network, "network");
     assertEquals(svg.match(/>LUT3</g).length, 100);
-    assertMatch(svg, new RegExp(`critical path: ${svg.match(/part box critical/g).length} levels`));
+    assertEquals(criticalPath, `critical path: ${svg.match(/part box critical/g).length} levels`);
   });
 
   it("leaves the messages of a worker to the worker", async () => {

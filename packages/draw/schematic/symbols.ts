@@ -11,18 +11,16 @@ export interface Footprint extends Size {
   isFree: boolean;
 }
 
-/** The distance between two pins, without and with names. */
+/** The distance between two pins. */
 export const PIN_PITCH = 14;
-const NAMED_PITCH = 16;
 /** The height of a line of small text. */
-export const CAPTION_HEIGHT = 13;
+export const CAPTION_HEIGHT = 14;
 const BUBBLE = 7;
 /** The piece of wire that belongs to a pin, which leaves room for its bubble. */
 const LEAD = BUBBLE + 1;
 /** How far the back of an OR gate curves in, and how far behind it an XOR's second curve lies. */
 const HOLLOW = 8;
 const XOR_GAP = 5;
-const PORT_HEIGHT = 22;
 /** The square at a port that shows its value, and the circle that stands there in a still picture. */
 const VALUE_SIZE = 20;
 const TERMINAL_RADIUS = 3;
@@ -45,24 +43,23 @@ function column(count: number, x: number, height: number, pitch: number): Point[
   return Array.from({ length: count }, (_, k) => ({ x, y: height / 2 + (k - (count - 1) / 2) * pitch }));
 }
 
-function plainFootprint({ inputs, outputs }: Part, width: number, height: number, pitch: number): Footprint {
+function plainFootprint({ inputs, outputs }: Part, width: number, height: number): Footprint {
   return {
     width,
     height,
-    inputs: column(inputs.length, 0, height, pitch),
-    outputs: column(outputs.length, width, height, pitch),
+    inputs: column(inputs.length, 0, height, PIN_PITCH),
+    outputs: column(outputs.length, width, height, PIN_PITCH),
     isFree: true,
   };
 }
 
 function boxFootprint(part: Part): Footprint {
   const names = [part.inputs, part.outputs].map(pinNamesWidth);
-  const pitch = names.some(Boolean) ? NAMED_PITCH : PIN_PITCH;
   const lines = boxLines(part);
   const inside = Math.max(textWidth(lines.slice(0, 1)), textWidth(lines.slice(1), NOTE_SIZE));
   const width = Math.ceil(inside + names.reduce((sum, name) => sum + (name && name + 6), 14));
-  const height = Math.max(36, Math.max(part.inputs.length, part.outputs.length) * pitch + 4);
-  return { ...plainFootprint(part, width, height, pitch), isFree: pitch === PIN_PITCH };
+  const height = Math.max(3, part.inputs.length, part.outputs.length) * PIN_PITCH;
+  return { ...plainFootprint(part, width, height), isFree: names[0] === 0 };
 }
 
 export function footprintOf(part: Part): Footprint {
@@ -70,28 +67,33 @@ export function footprintOf(part: Part): Footprint {
   switch (kind) {
     case "input":
     case "output":
-      return plainFootprint(part, Math.ceil(textWidth([shorten(name)])) + VALUE_SIZE + 6, PORT_HEIGHT, 0);
+      return plainFootprint(part, Math.ceil(textWidth([shorten(name)])) + VALUE_SIZE + 6, PIN_PITCH);
     case "constant":
-      return plainFootprint(part, 12, 0, 0);
+      return plainFootprint(part, 12, 0);
     case "box":
       return boxFootprint(part);
     case "register": {
       const width = Math.max(52, Math.ceil(pinNamesWidth(inputs)) + 36) + LEAD;
-      const height = Math.max(3, inputs.length) * 18 + 10;
-      const pins = column(inputs.length, 0, height, (height - 28) / Math.max(1, inputs.length - 1));
+      const height = (Math.max(3, inputs.length) * 1.5 + 0.5) * PIN_PITCH;
+      const pins = column(
+        inputs.length,
+        0,
+        height,
+        (height - 2 * PIN_PITCH) / Math.max(1, inputs.length - 1),
+      );
       return { width, height, inputs: pins, outputs: [{ x: width, y: pins[0].y }], isFree: false };
     }
     case "mux": {
-      const { inputs: [low, high], ...rest } = plainFootprint(part, 26 + 2 * LEAD, 56, 0);
-      const pins = [{ ...low, y: 16 }, { ...high, y: 40 }, { x: LEAD + 13, y: 56 }];
+      const { inputs: [low, high], ...rest } = plainFootprint(part, 26 + 2 * LEAD, 56);
+      const pins = [{ ...low, y: 14 }, { ...high, y: 42 }, { x: LEAD + 13, y: 56 }];
       return { ...rest, inputs: pins, isFree: false };
     }
     case "buffer":
-      return plainFootprint(part, 20 + 2 * LEAD, 22, 0);
+      return plainFootprint(part, 22 + 2 * LEAD, 2 * PIN_PITCH);
     default: {
-      const height = Math.max(32, inputs.length * PIN_PITCH + 2);
+      const height = Math.max(2, inputs.length) * PIN_PITCH;
       const width = Math.min(56, 28 + Math.round(height / 3)) + (kind === "xor" ? XOR_GAP : 0);
-      return plainFootprint(part, width + 2 * LEAD, height, PIN_PITCH);
+      return plainFootprint(part, width + 2 * LEAD, height);
     }
   }
 }
@@ -125,7 +127,7 @@ function gateOutline(kind: GateKind, { width, height }: Size): Content {
   const outline = kind === "and"
     ? path`M${left} 0H${right - nose}A${nose} ${middle} 0 0 1 ${right - nose} ${height}H${left}Z`
     : kind === "buffer"
-    ? path`M${left} 0L${right} ${middle}L${left} ${height}Z`
+    ? path`M${left} 3L${right} ${middle}L${left} ${height - 3}Z`
     : back(left) + path`Q${shoulder} 0 ${right} ${middle}Q${shoulder} ${height} ${left} ${height}Z`;
   return [
     tag("path", { class: "shape", d: outline }),
@@ -199,7 +201,7 @@ export function drawPart(part: Part, footprint: Footprint, isLive: boolean): Con
     part.outputs.map(({ inverted }, k) =>
       inverted && bubble(exitOf(part, outputs[k]).x + BUBBLE / 2, outputs[k].y)
     ),
-    caption && label(caption, width / 2, -CAPTION_HEIGHT / 2 - 1, "note"),
+    caption && label(caption, width / 2, -CAPTION_HEIGHT / 2, "note"),
   ];
 }
 

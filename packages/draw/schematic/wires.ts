@@ -1,5 +1,6 @@
 import type { Point } from "../geometry.ts";
 import { round } from "../markup.ts";
+import type { Part } from "./parts.ts";
 
 /** A straight stretch of wire: at `across` on one axis, from `from` up to `to` on the other. */
 type Run = [across: number, from: number, to: number];
@@ -11,6 +12,9 @@ export interface Tree {
   /** The points at which three or four wires meet. */
   junctions: Point[];
 }
+
+/** A step of less than this many pixels looks like a slip of the pen. */
+const KINK = 10;
 
 /** Joins the runs that touch or overlap. */
 function merged(runs: Run[]): Run[] {
@@ -28,8 +32,7 @@ function arms([, from, to]: Run, at: number): number {
   return at < from || at > to ? 0 : Number(at > from) + Number(at < to);
 }
 
-/** Merges the routes from a net's driver to each of its readers. */
-export function treeOf(routes: readonly Point[][]): Tree {
+function runsOf(routes: readonly Point[][]): { rows: Run[]; columns: Run[] } {
   const level: Run[] = [];
   const upright: Run[] = [];
   for (const route of routes) {
@@ -40,7 +43,33 @@ export function treeOf(routes: readonly Point[][]): Tree {
       else if (bottom > top) upright.push([left, top, bottom]);
     }
   }
-  const [rows, columns] = [merged(level), merged(upright)];
+  return { rows: merged(level), columns: merged(upright) };
+}
+
+/** Per net, the routes to its readers, given those to each input pin of each part. */
+export function routesByNet(parts: readonly Part[], routes: Point[][][]): Map<number, Point[][]> {
+  const nets = new Map<number, Point[][]>();
+  parts.forEach(({ inputs }, k) =>
+    inputs.forEach(({ net }, pin) => (nets.get(net) ?? nets.set(net, []).get(net)!).push(routes[k][pin]))
+  );
+  return nets;
+}
+
+/** How hard some nets are to follow. A turn counts 1, and a crossing or a small kink counts more. */
+export function clutterOf(nets: readonly Point[][][]): number {
+  const runs = nets.map(runsOf);
+  const rows = runs.flatMap(({ rows }) => rows);
+  const columns = runs.flatMap(({ columns }) => columns);
+  const crossings = rows.flatMap((row) =>
+    columns.filter((column) => arms(row, column[0]) + arms(column, row[0]) === 4)
+  );
+  const kinks = columns.filter(([, from, to]) => to - from < KINK);
+  return columns.length + 2 * (crossings.length + kinks.length);
+}
+
+/** Merges the routes from a net's driver to each of its readers. */
+export function treeOf(routes: readonly Point[][]): Tree {
+  const { rows, columns } = runsOf(routes);
   return {
     outline: rows.map(([y, from, to]) => `M${from} ${y}H${to}`).join("") +
       columns.map(([x, from, to]) => `M${x} ${from}V${to}`).join(""),

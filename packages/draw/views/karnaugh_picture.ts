@@ -100,8 +100,11 @@ function drawMap(map: KarnaughMap, isLive: boolean): Drawing {
   const width = columns.length * CELL;
   const height = rows.length * CELL;
   const left = Math.max(CORNER, 16 + textWidth([side], NOTE_SIZE));
-  // The title stands over the cells' right edge, clear of the variables in the corner.
-  const titleEnd = Math.max(width, textWidth([top], NOTE_SIZE) + textWidth([title]));
+  // The title stands over the middle, or as near to it as the variables in the corner allow.
+  const titleEnd = Math.max(
+    (width + textWidth([title])) / 2,
+    textWidth([top], NOTE_SIZE) + textWidth([title]),
+  );
   const content = moved(
     left,
     TOP,
@@ -115,7 +118,7 @@ function drawMap(map: KarnaughMap, isLive: boolean): Drawing {
     moved(0, height, drawTerms(terms, cubes.length)),
   );
   return {
-    width: left + Math.max(titleEnd, 16 + textWidth(terms, NOTE_SIZE)),
+    width: left + Math.max(width, titleEnd, 16 + textWidth(terms, NOTE_SIZE)),
     height: TOP + height + (terms.length && (terms.length + 0.5) * TERM_LINE),
     content,
   };

@@ -3,7 +3,7 @@ import type { Design } from "@logos-stream/mbd-core";
 import type { Settings } from "../settings.ts";
 
 /** What to draw, and how. Some views show what a stage does to a design, so they run that stage first. */
-async function subject(design: Design, settings: Settings): Promise<[Design, DrawOptions]> {
+export async function subject(design: Design, settings: Settings): Promise<[Design, DrawOptions]> {
   if (settings.as === "reduced" || settings.as === "encoded") {
     const { encode, reduce } = await import("@logos-stream/fsm-encode"),
       options = { ...settings, method: "auto" as const };
