@@ -90,7 +90,7 @@ describeStudio("a lesson in the studio, on a static host", serveStatically, () =
     await click("#viewport [data-point='7']");
     await press("ArrowUp", "ArrowLeft", "1");
     assertEquals([await column(), await equations()], ["0101011X", ["y = ab + c"]]);
-    await activate("#views button");
+    await activate("#views [data-key='Map + gates']");
   });
 
   step("keeps equations, table, map and gates in step", async () => {
@@ -104,7 +104,11 @@ describeStudio("a lesson in the studio, on a static host", serveStatically, () =
       0,
     ]);
     await click("#map-viewport [data-point='2']");
-    assertMatch(await page.inputValue("#editor"), /bc?'? \+|\+ b/);
+    assertEquals((await page.inputValue("#editor")).match(/^y = (.*)/m)[1].split(" + ").sort(), [
+      "a",
+      "b",
+      "c",
+    ]);
     await activate("#source-modes [data-key=Table]");
     assertEquals([await column(), await equations()], ["01111111", ["y = a + b + c"]]);
   });
@@ -184,7 +188,7 @@ describeStudio("a lesson in the studio, on a static host", serveStatically, () =
     await activate("#table th button");
     assertStringIncludes(await text("#menu-heading"), HOSTILE);
     await press("Escape");
-    await activate("#views button");
+    await activate("#views [data-key='Map + gates']");
     assertEquals(await count("main img, dialog img"), 0);
     await inScratch(async (directory) => {
       for (const [format, type] of [["svg", "image/svg+xml"], ["html", "text/html"]]) {

@@ -55,7 +55,7 @@ export function withTable(input: Input, table: Table): Input {
   return { source, reading };
 }
 
-/** The input replaced by equations as a textbook writes them. */
+/** The input replaced by equations as a textbook writes them, where letters side by side are a product. */
 export function withEquations(input: Input, text: string): Input {
-  return rewritten(input, "textbook", () => text);
+  return { ...rewritten(input, "textbook", () => text), reading: { from: "textbook" } };
 }
