@@ -3,6 +3,7 @@ import { basename } from "@std/path/basename";
 import { bundle, filesBelow } from "./tools.ts";
 
 await bundle(["apps/logos-stream/main.ts"], "dist/command");
+await bundle(["apps/logos-stream/espresso/main.ts"], "dist/command/espresso", "--minify");
 await bundle(
   ["apps/studio/main.ts", "apps/studio/worker.ts"],
   "dist/studio",

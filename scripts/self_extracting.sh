@@ -17,5 +17,5 @@ if [ ! -x "$home/logos-stream" ] || [ ! -O "$cache" ] || [ ! -O "$home" ]; then
   echo "error: cannot unpack into $home; remove it, or set XDG_CACHE_HOME to a folder of your own" >&2
   exit 2
 fi
-case $0 in *logos-stream-abc) set -- abc "$@" ;; esac
+case $0 in *logos-stream-abc) set -- abc "$@" ;; espresso | */espresso) set -- espresso "$@" ;; esac
 exec "$home/logos-stream" "$@"

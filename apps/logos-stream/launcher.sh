@@ -1,6 +1,6 @@
 #!/bin/sh
 # Starts Deno on the bundle beside this file, with only the permissions that the command line calls for.
-# Under the name logos-stream-abc, it stands in for ABC.
+# Under the name logos-stream-abc, it stands in for ABC, and through a link named espresso, for Espresso.
 
 self=$0
 while [ -L "$self" ]; do
@@ -21,14 +21,17 @@ for candidate in "$here/deno" "$here"/../node_modules/@deno/*/deno "$here"/../..
 done
 
 case $self in *logos-stream-abc) set -- abc "$@" ;; esac
+case $0 in espresso | */espresso) set -- espresso "$@" ;; esac
 
-writing= serving=
+entry=main writing= serving=
 for argument; do
   case $argument in -o* | -qo* | --output* | --out-dir* | --fix*) writing=--allow-write ;; esac
 done
 case $1 in abc | -s | -c) writing="--allow-write --allow-env=LOGOS_STREAM_OPTIONS" ;; esac
 [ "$1" = studio ] && serving=--allow-net=127.0.0.1
+[ "$1" = view ] && [ -t 1 ] && writing=--allow-write
+[ "$1" = espresso ] && entry=espresso/main writing= && shift
 
 # Left alone, V8 grows each thread's young heap for as long as a stream runs, and is no faster for it.
 DENO_NO_UPDATE_CHECK=1 DENO_NO_PACKAGE_JSON=1 exec "$deno" run --quiet --no-config --no-lock --no-npm --no-remote \
-  --v8-flags=--max-semi-space-size=4 --no-prompt --allow-read $writing $serving "$here/command/main.js" "$@"
+  --v8-flags=--max-semi-space-size=4 --no-prompt --allow-read $writing $serving "$here/command/$entry.js" "$@"

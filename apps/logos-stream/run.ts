@@ -103,6 +103,7 @@ async function dispatch([first, ...rest]: string[], load: Loader, terminal: Term
     await (await import("./abc.ts")).runAbc(first === "abc" ? rest : [first, ...rest], terminal);
     return 0;
   }
+  if (first === "espresso") return (await import("./espresso/run.ts")).runEspresso(rest);
   if (["help", "--help", "-h"].includes(first)) {
     return await show(rest.length > 0 ? commandHelp(findCommand(rest[0])) : generalHelp());
   }

@@ -2,7 +2,7 @@ import type { Circuit, Cover, Cube } from "@logos-stream/mbd-core";
 import { Run } from "@logos-stream/mbd-core/unstable";
 import { CubeList } from "./cubes/cube_list.ts";
 import type { Problem } from "./cubes/problem.ts";
-import { Space } from "./cubes/space.ts";
+import { type Space, spaceOf } from "./cubes/space.ts";
 import { packCubes } from "./cubes/text.ts";
 import { Functions } from "./diagram/functions.ts";
 
@@ -29,10 +29,8 @@ export class Source {
   /** Without `inverted`, a cover's outputs get the phases that it asks for or has, and others their own. */
   constructor(circuit: Circuit, run: Run, maxCubes: number, inverted?: readonly boolean[]) {
     const cover = circuit.kind === "cover" ? circuit : undefined;
-    const sizes = cover?.multipleValued?.map(({ size }) => size) ?? [];
-    const binaryInputs = sizes.reduce((left, size) => left - size, circuit.inputs.length);
     this.circuit = circuit;
-    this.space = new Space(binaryInputs, circuit.outputs.length, sizes);
+    this.space = spaceOf(circuit);
     this.inverted = inverted ??
       circuit.outputs.map((_, k) => (cover?.invertWhenMinimizing ?? cover?.inverted)?.[k] ?? false);
     this.maxCubes = Math.max(maxCubes, WORKING_CUBES);

@@ -7,6 +7,7 @@ export { compactDiagram, type CompactDiagramOptions } from "./compact/compact_di
 export { type Covering, type CoveringOptions, solveCovering } from "./covering/solve.ts";
 export { CubeList } from "./cubes/cube_list.ts";
 export type { Problem } from "./cubes/problem.ts";
+export { RowSets } from "./cubes/relations.ts";
 export { hasPart, lower, type PackedCube, raise, Space } from "./cubes/space.ts";
 export { packCubes, packInputs, unpackCubes } from "./cubes/text.ts";
 export { type LoopOptions, minimizeCubes } from "./loop/loop.ts";

@@ -42,3 +42,26 @@ export async function print(chunks: Iterable<Chunk>, status = 0): Promise<void> 
 
 /** Each result leaves at once, so there is nothing to commit or to take back. */
 export const standardOutput: Sink = { write: print, commit: () => Promise.resolve(), discard: () => {} };
+
+/** {@linkcode print} for a program that has nothing else to do meanwhile, which spares it a thread. */
+export function printNow(chunks: Iterable<Chunk>): void {
+  try {
+    for (const block of blocksOf(chunks)) writeAllNow(Deno.stdout, block);
+  } catch (error) {
+    if (error instanceof Deno.errors.BrokenPipe) Deno.exit(0);
+    throw explain(error, "write to standard output");
+  }
+}
+
+function writeAllNow(target: Pick<Deno.FsFile, "writeSync">, bytes: Uint8Array): void {
+  while (bytes.length > 0) bytes = bytes.subarray(target.writeSync(bytes));
+}
+
+/** Writes to standard error. If nobody is listening there is nowhere to say so, and the results still matter. */
+export function printAside(text: string): void {
+  try {
+    writeAllNow(Deno.stderr, new TextEncoder().encode(text));
+  } catch {
+    return;
+  }
+}

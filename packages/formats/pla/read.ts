@@ -11,7 +11,14 @@ import { PlaRows } from "./rows.ts";
 
 /** Reads one PLA, up to `.e`, the next PLA's header or the end of the input. */
 export function* readPla(source: Source): Reading<Cover> {
-  const header = new PlaHeader(source);
+  const { cover, lines } = yield* readPlaRows(source, new PlaHeader(source));
+  refuseContradiction(source, cover, lines);
+  restoreOutputOrder(cover);
+  return cover;
+}
+
+/** A PLA with its columns as they stand, and the line of each row. The rows may contradict each other. */
+export function* readPlaRows(source: Source, header: PlaHeader): Reading<{ cover: Cover; lines: number[] }> {
   let rows: PlaRows | undefined, labels: Labels | undefined;
   while (source.advance() || (yield* source.next())) {
     const words = splitWords(source.text);
@@ -37,7 +44,7 @@ export function* readPla(source: Source): Reading<Cover> {
   }
   rows ??= startRows(source, header);
   rows.expectComplete();
-  return buildCover(source, header, rows);
+  return { cover: buildCover(source, header, rows), lines: rows.lines };
 }
 
 /** Espresso lets names run on over lines, until there are enough. */
@@ -71,8 +78,6 @@ function buildCover(source: Source, header: PlaHeader, rows: PlaRows): Cover {
   if (inverted) cover.inverted = inverted;
   if (toInvert) cover.invertWhenMinimizing = toInvert;
   if (sizes.length > 0) cover.multipleValued = sizes.map((size) => ({ size }));
-  refuseContradiction(source, cover, rows.lines);
-  restoreOutputOrder(cover);
   return cover;
 }
 

@@ -1,4 +1,5 @@
 import { lowestBit, popCount } from "@logos-stream/aig/unstable";
+import type { Circuit } from "@logos-stream/mbd-core";
 import { swapPairs } from "./bits.ts";
 
 /**
@@ -157,4 +158,11 @@ export class Space {
     }
     return count;
   }
+}
+
+/** The space of a circuit's function. */
+export function spaceOf(circuit: Circuit): Space {
+  const sizes = circuit.kind === "cover" ? circuit.multipleValued?.map(({ size }) => size) ?? [] : [];
+  const binaryInputs = sizes.reduce((left, size) => left - size, circuit.inputs.length);
+  return new Space(binaryInputs, circuit.outputs.length, sizes);
 }

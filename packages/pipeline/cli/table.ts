@@ -119,6 +119,14 @@ export const COMMANDS: Command[] = [
     ], ["seed*.aig -o best.aig", "f.pla try*.blif --lut 6 --max-levels 4"]),
     common: [TO, DESTINATION[0], ...COMPARING],
   },
+  {
+    name: "espresso",
+    operands: "[FILE...]",
+    help: "Stand in for Espresso, with its flags and its output",
+    options: [],
+    common: [],
+    examples: ["f.pla", "-Dexact -o eqntott f.pla", "-h"],
+  },
   stage("convert", "Write a design in another format", [], ["table.csv -o f.v", "f.aig --to blif"]),
   { ...stage("stats", "Print a design's figures", [JSON_REPORT], ["f.blif --json"]), common: REPORTING },
   {

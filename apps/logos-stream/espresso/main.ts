@@ -1,0 +1,6 @@
+// An entry of its own, because scripts call Espresso on many small files, where loading is most of the time.
+import { serveStatusLine, STATUS_WORKER } from "../io/status_line.ts";
+import { runEspresso } from "./run.ts";
+
+if (globalThis.name === STATUS_WORKER) serveStatusLine();
+else Deno.exit(runEspresso(Deno.args));
