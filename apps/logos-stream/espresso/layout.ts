@@ -93,7 +93,7 @@ export function costOf(cover: Cover, rows: Cube[], arePrime = false): string {
   let connections = 0;
   for (const { inputs, outputs } of rows) {
     literals += inputs.slice(0, binary).replaceAll("-", "").length;
-    values += inputs.slice(binary).replaceAll("-", "").length;
+    values += inputs.slice(binary).replaceAll("0", "").length;
     connections += outputs.replaceAll("~", "").length;
   }
   const start = `c=${rows.length}(${arePrime ? 0 : rows.length}) in=${literals}`;

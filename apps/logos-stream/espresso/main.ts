@@ -3,4 +3,5 @@ import { serveStatusLine, STATUS_WORKER } from "../io/status_line.ts";
 import { runEspresso } from "./run.ts";
 
 if (globalThis.name === STATUS_WORKER) serveStatusLine();
-else Deno.exit(runEspresso(Deno.args));
+// Deno stores compiled code only after this module has run, so `Deno.exit` here would lose it on every run.
+else Deno.exitCode = runEspresso(Deno.args);

@@ -215,6 +215,6 @@ export function runEspresso(args: string[]): number {
     console.error("espresso: %s", error.message);
     return FAILED;
   } finally {
-    status?.hide();
+    status?.close();
   }
 }

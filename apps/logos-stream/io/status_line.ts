@@ -64,6 +64,12 @@ export class StatusLine {
       words[HIDDEN]++;
     });
   }
+
+  /** Hides the line for good, so that the program can end. */
+  close(): void {
+    this.hide();
+    this.#worker?.terminate();
+  }
 }
 
 function draw(words: Int32Array, start: number): void {
