@@ -13,7 +13,10 @@ await bundle(
 );
 // Espresso uses no stream, but the mere mention of this class makes Deno load them, for a sixth of a run's time.
 const espresso = "dist/command/espresso/main.js";
-Deno.writeTextFileSync(espresso, Deno.readTextFileSync(espresso).replaceAll(" extends TransformStream", " extends null"));
+Deno.writeTextFileSync(
+  espresso,
+  Deno.readTextFileSync(espresso).replaceAll(" extends TransformStream", " extends null"),
+);
 // Deno reads every module that an `import("...")` names before it runs any. It cannot see through a call.
 for (const file of filesBelow("dist/command")) {
   const code = await Deno.readTextFile(file);

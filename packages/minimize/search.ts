@@ -11,7 +11,7 @@ import { makeSparse } from "./loop/sparse.ts";
 
 /** What a search may spend on each of its steps, in millions of units of work. */
 interface Plan {
-  /** Finding all primes, and building their table. Without any, the loop works alone. */
+  /** Finding all primes, and building their table. */
   primes: number;
   table: number;
   /** Solving the table. */
@@ -26,7 +26,7 @@ interface Plan {
 }
 
 const PLANS: Record<Effort | "exact", Plan> = {
-  fast: { primes: 0, table: 0, solver: 0, loop: 13, patience: 2, witnesses: 0, maxPrimes: 0 },
+  fast: { primes: 2, table: 10, solver: 3, loop: 30, patience: 3, witnesses: 0, maxPrimes: 5000 },
   normal: { primes: 70, table: 150, solver: 150, loop: 150, patience: 20, witnesses: 10, maxPrimes: 15e4 },
   high: { primes: 240, table: 1500, solver: 3000, loop: 1500, patience: 80, witnesses: 100, maxPrimes: 1e6 },
   exact: { primes: 240, table: 1500, solver: 4000, loop: 150, patience: 20, witnesses: 100, maxPrimes: 1e6 },
@@ -84,7 +84,12 @@ export class CoverSearch {
     const loop = (patience: number, work: number): CubeList =>
       improve(problem, cover, patience, this.#budget(work), this.#random);
     const witnessed = (): boolean => hasWitnesses(problem, cover, this.#budget(plan.witnesses), this.#random);
-    if (plan.primes === 0) return { cubes: loop(plan.patience, plan.loop), proven: false };
+    if (plan === PLANS.fast) {
+      const primes = allPrimes(problem, cover, plan.maxPrimes, this.#budget(plan.primes));
+      const selection = primes && this.#select(problem, cover, primes, onProgress);
+      if (selection && selection.cubes.length <= cover.length) return selection;
+      return { cubes: loop(plan.patience, plan.loop), proven: false };
+    }
 
     let primes = allPrimes(problem, cover, FEW_PRIMES, this.#budget(FEW_PRIMES_WORK));
     if (!primes) {

@@ -42,36 +42,109 @@ export class CubeIndex {
     }
   }
 
-  /** The places of the cubes at most `distance` variables apart from `cube`, which holds a point. */
-  within(cube: PackedCube, distance: 0 | 1): number[] {
-    const { binaryWords, starts } = this.#space, columns = this.#columns, width = this.#width;
-    const once = this.#once, twice = this.#twice, sharing = this.#sharing, found: number[] = [];
-    for (let at = 0; at < width; at++) once[at] = twice[at] = ~this.#present[at];
+  /** The places of the cubes that share a point with `cube`, which holds one. */
+  meeting(cube: PackedCube): number[] {
+    const { binaryWords, starts } = this.#space;
+    const columns = this.#columns;
+    const width = this.#width;
+    const apart = this.#once;
+    for (let at = 0; at < width; at++) apart[at] = ~this.#present[at];
     for (let w = 0; w < binaryWords; w++) {
       for (let bits = swapPairs(~cube[w]); bits !== 0; bits &= bits - 1) {
         const column = (32 * w + lowestBit(bits)) * width;
+        for (let at = 0; at < width; at++) apart[at] |= columns[column + at];
+      }
+    }
+    for (let next = 1; next < starts.length; next++) {
+      const sharing = this.#share(cube, next);
+      for (let at = 0; at < width; at++) apart[at] |= ~sharing[at];
+    }
+    return this.#placesOutside(apart);
+  }
+
+  /**
+   * The places of the cubes that are apart from `cube` in at most one variable. With `open`, they have one of
+   * its parts in that variable.
+   */
+  near(cube: PackedCube, open: PackedCube | undefined): number[] {
+    const { binaryWords, starts } = this.#space;
+    const columns = this.#columns;
+    const width = this.#width;
+    const once = this.#once;
+    const twice = this.#twice;
+    for (let at = 0; at < width; at++) once[at] = twice[at] = ~this.#present[at];
+    for (let w = 0; w < binaryWords; w++) {
+      const closed = open ? swapPairs(~open[w]) : 0;
+      for (let bits = swapPairs(~cube[w]); bits !== 0; bits &= bits - 1) {
+        const column = (32 * w + lowestBit(bits)) * width;
+        const barred = (closed & bits & -bits) === 0 ? 0 : -1;
         for (let at = 0; at < width; at++) {
-          twice[at] |= once[at] & columns[column + at];
+          twice[at] |= (once[at] | barred) & columns[column + at];
           once[at] |= columns[column + at];
         }
       }
     }
     for (let next = 1; next < starts.length; next++) {
-      for (let at = 0; at < width; at++) sharing[at] = 0;
-      for (let w = starts[next - 1]; w < starts[next]; w++) {
-        for (let bits = cube[w]; bits !== 0; bits &= bits - 1) {
-          const column = (32 * w + lowestBit(bits)) * width;
-          for (let at = 0; at < width; at++) sharing[at] |= columns[column + at];
-        }
-      }
+      const sharing = this.#share(cube, next);
       for (let at = 0; at < width; at++) {
         twice[at] |= once[at] & ~sharing[at];
         once[at] |= ~sharing[at];
       }
+      if (!open) continue;
+      this.#addSharing(open, next);
+      for (let at = 0; at < width; at++) twice[at] |= ~sharing[at];
     }
-    const apart = distance === 0 ? once : twice;
-    for (let at = 0; at < width; at++) {
-      for (let bits = ~apart[at]; bits !== 0; bits &= bits - 1) found.push(32 * at + lowestBit(bits));
+    return this.#placesOutside(twice);
+  }
+
+  /** Lowers each output of `open` that no cube has at the binary inputs of `point`. */
+  closeOutputs(point: PackedCube, open: PackedCube): void {
+    const { binaryWords, outputWord, words } = this.#space;
+    const columns = this.#columns;
+    const width = this.#width;
+    const holding = this.#once;
+    for (let at = 0; at < width; at++) holding[at] = this.#present[at];
+    for (let w = 0; w < binaryWords; w++) {
+      for (let bits = swapPairs(~point[w]); bits !== 0; bits &= bits - 1) {
+        const column = (32 * w + lowestBit(bits)) * width;
+        for (let at = 0; at < width; at++) holding[at] &= ~columns[column + at];
+      }
+    }
+    for (let w = outputWord; w < words; w++) {
+      for (let bits = open[w]; bits !== 0; bits &= bits - 1) {
+        const column = (32 * w + lowestBit(bits)) * width;
+        let at = 0;
+        while (at < width && (holding[at] & columns[column + at]) === 0) at++;
+        if (at === width) open[w] ^= bits & -bits;
+      }
+    }
+  }
+
+  /** The cubes that share a value with `cube` in the multiple-valued variable that ends at `starts[next]`. */
+  #share(cube: PackedCube, next: number): Int32Array {
+    const sharing = this.#sharing;
+    for (let at = 0; at < this.#width; at++) sharing[at] = 0;
+    this.#addSharing(cube, next);
+    return sharing;
+  }
+
+  #addSharing(cube: PackedCube, next: number): void {
+    const { starts } = this.#space;
+    const columns = this.#columns;
+    const width = this.#width;
+    const sharing = this.#sharing;
+    for (let w = starts[next - 1]; w < starts[next]; w++) {
+      for (let bits = cube[w]; bits !== 0; bits &= bits - 1) {
+        const column = (32 * w + lowestBit(bits)) * width;
+        for (let at = 0; at < width; at++) sharing[at] |= columns[column + at];
+      }
+    }
+  }
+
+  #placesOutside(set: Int32Array): number[] {
+    const found: number[] = [];
+    for (let at = 0; at < this.#width; at++) {
+      for (let bits = ~set[at]; bits !== 0; bits &= bits - 1) found.push(32 * at + lowestBit(bits));
     }
     return found;
   }

@@ -188,10 +188,18 @@ export class CubeList {
     return Math.min(this.length, INDEXED_CUBES + (this.length >> 3));
   }
 
-  /** The places of the cubes that are apart from `cube`, which holds a point, in at most one variable. */
-  near(cube: PackedCube): number[] {
+  /** Lowers some outputs of `open` that no cube has at the binary inputs of `point`, if that is quick to see. */
+  closeOutputs(point: PackedCube, open: PackedCube): void {
+    this.#indexForSearch()?.closeOutputs(point, open);
+  }
+
+  /**
+   * The places of the cubes that are apart from `cube`, which holds a point, in at most one variable. Those that
+   * have no part of `open` in that variable may be left out.
+   */
+  near(cube: PackedCube, open?: PackedCube): number[] {
     const index = this.#indexForSearch();
-    if (index) return index.within(cube, 1);
+    if (index) return index.near(cube, open);
     const found: number[] = [];
     for (let k = 0; k < this.length; k++) if (this.distance(k, cube) <= 1) found.push(k);
     return found;
@@ -200,7 +208,7 @@ export class CubeList {
   /** The places of the cubes that share a point with `cube`, which holds one. */
   meeting(cube: PackedCube): number[] {
     const index = this.#indexForSearch();
-    if (index) return index.within(cube, 0);
+    if (index) return index.meeting(cube);
     const { data, words, length } = this, found: number[] = [];
     // Most cubes fail on the first word, so that test stands outside the call.
     const first = cube[0], mask = this.space.binaryWords > 0 ? -1 : 0;

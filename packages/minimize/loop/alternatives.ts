@@ -20,14 +20,13 @@ export function alternatives(
   budget: Budget,
   random: Random,
 ): CubeList {
-  const { space } = cover, found = new CubeSet(space), core = space.newCube(), cube = space.newCube();
-  found.addAll(cover);
+  const { space } = cover, found = CubeSet.of(cover), core = space.newCube(), cube = space.newCube();
   const targets = cores(problem, cover, budget);
   const expander = new Expander(problem, cover, targets, budget, random);
   for (let k = 0; k < targets.length && budget.spend(); k++) {
-    if (!expander.focus(targets.read(k, core))) continue;
+    if (found.has(targets.read(k, core)) || !expander.focus(core)) continue;
     for (const partner of random.shuffle(expander.reachable(core)).slice(0, MAX_PARTNERS)) {
-      expander.grow(targets.supercube(partner, core, cube));
+      expander.grow(targets.supercube(partner, core, cube), detours % 2 === 0);
       found.add(cube);
     }
     for (let detour = 0; detour < detours; detour++) {

@@ -1,5 +1,6 @@
 import type { Budget, Random } from "@logos-stream/mbd-core/unstable";
 import { CubeList } from "../cubes/cube_list.ts";
+import type { CubeSet } from "../cubes/cube_set.ts";
 import type { Problem } from "../cubes/problem.ts";
 import { copyCube, type PackedCube, partsOf, raise } from "../cubes/space.ts";
 import { Headroom } from "./headroom.ts";
@@ -45,11 +46,14 @@ export class Expander {
     return this.#underCeiling().filter((k) => this.#canSwallow(cube, k));
   }
 
-  /** Makes `cube`, which holds the one in focus, prime. */
-  grow(cube: PackedCube): void {
+  /**
+   * Makes `cube`, which holds the one in focus, prime. Raising its outputs first lets more cubes be shared, but
+   * binds its inputs; some functions gain by that and others lose.
+   */
+  grow(cube: PackedCube, outputsFirst = false): void {
     this.#swallowTargets(cube);
     const parts = this.#random.shuffle(partsOf(this.#headroom.ceiling, cube));
-    if (parts.length > 1) this.#sortByDemand(parts, cube);
+    if (parts.length > 1) this.#sortByDemand(parts, cube, outputsFirst);
     this.#raiseParts(cube, parts);
   }
 
@@ -93,10 +97,10 @@ export class Expander {
   }
 
   /** Puts first the parts that lead into most targets: overlap lets those be reduced later. */
-  #sortByDemand(parts: number[], cube: PackedCube): void {
+  #sortByDemand(parts: number[], cube: PackedCube, outputsFirst: boolean): void {
     const targets = this.#targets, open = this.#nearby.filter((k) => !targets.isInside(k, cube));
     const demands = parts.map((part) => {
-      let demand = 0;
+      let demand = outputsFirst && part >= targets.space.outputPart(0) ? open.length + 1 : 0;
       for (const k of open) if (targets.hasPart(k, part)) demand++;
       return { part, demand };
     });
@@ -114,6 +118,14 @@ export class Expander {
   }
 }
 
+/** Options for {@linkcode expand}. */
+export interface ExpandOptions {
+  /** Cubes that need no look. */
+  knownPrimes?: CubeSet;
+  /** See {@linkcode Expander.grow}. */
+  outputsFirst?: boolean;
+}
+
 /**
  * Makes each of `cubes` prime and drops those that another one swallows. `cover` is the same function in
  * the largest cubes at hand. Cubes that the budget does not reach stay as they are.
@@ -124,6 +136,7 @@ export function expand(
   cover: CubeList,
   budget: Budget,
   random: Random,
+  { knownPrimes, outputsFirst = false }: ExpandOptions = {},
 ): CubeList {
   const { space } = cubes, cube = space.newCube(), primes = new CubeList(space, cubes.length);
   // A cube in a thin part of the function is unlikely to be swallowed, so it goes first.
@@ -133,8 +146,8 @@ export function expand(
     if (!waiting.meets(k, space.full)) continue;
     waiting.read(k, cube);
     waiting.erase(k);
-    if (budget.spend()) {
-      if (expander.focus(cube)) expander.grow(cube);
+    if (budget.spend() && !knownPrimes?.has(cube)) {
+      if (expander.focus(cube)) expander.grow(cube, outputsFirst);
       for (const swallowed of expander.swallowed(cube)) waiting.erase(swallowed);
     }
     primes.push(cube);

@@ -31,6 +31,8 @@ export class Headroom {
   /** Per part, a chain of the cubes that offer it: pairs of a cube's place and the next pair, or 0. */
   readonly #offers: number[] = [0, 0];
   readonly #latestOffers: number[];
+  /** True once a cube with several outputs to choose from has had many neighbours. */
+  #wasCrowded = false;
 
   /** `cover` is any cover of the problem; the fewer and larger its cubes, the faster the answers. */
   constructor(problem: Problem, cover: CubeList, budget: Budget) {
@@ -82,10 +84,9 @@ export class Headroom {
   #raiseCeiling(cube: PackedCube, limit: PackedCube, allowed: GapFinder): void {
     const { ceiling } = this, bounds = this.#bounds, conflicts = this.#conflicts, region = this.#region;
     const { data, words, space } = bounds, latest = this.#latestOffers, offers = this.#offers;
-    const near = bounds.near(cube);
     const open = this.#open;
     for (let w = 0; w < words; w++) open[w] = limit[w] & ~cube[w];
-    if (near.length > WORTH_PROBING) { for (const pattern of PROBES) this.#probe(cube, pattern); }
+    const near = this.#neighbours(cube);
     let end = 2;
     copyCube(ceiling, cube);
     for (const k of near) {
@@ -116,12 +117,27 @@ export class Headroom {
     }
   }
 
+  /** The cubes that may offer an open part. Where they are many, looks at single points close some parts first. */
+  #neighbours(cube: PackedCube): number[] {
+    const bounds = this.#bounds;
+    const open = this.#open;
+    for (let k = 0; k < PROBES.length && this.#wasCrowded; k++) {
+      bounds.space.pickPoint(cube, PROBES[k], this.#region);
+      bounds.closeOutputs(this.#region, open);
+    }
+    const near = bounds.near(cube, open);
+    if (near.length <= WORTH_PROBING) return near;
+    this.#wasCrowded = bounds.space.outputs > 1;
+    for (const pattern of PROBES) this.#probe(cube, pattern);
+    return bounds.near(cube, open);
+  }
+
   /** Closes the open parts that lead from one point of the cube, which `pattern` picks, to an OFF point. */
   #probe(cube: PackedCube, pattern: number): void {
     const bounds = this.#bounds, point = this.#region, reached = this.#conflicts, open = this.#open;
     bounds.space.pickPoint(cube, pattern, point);
     copyCube(reached, bounds.space.empty);
-    const near = bounds.near(point);
+    const near = bounds.near(point, open);
     for (const k of near) if (!bounds.addConflicts(k, point, reached)) bounds.supercube(k, reached, reached);
     for (let w = 0; w < open.length; w++) open[w] &= reached[w];
     this.#budget.spend(bounds.searchWork + near.length);

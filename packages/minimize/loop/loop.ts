@@ -1,5 +1,6 @@
 import { type Budget, Random } from "@logos-stream/mbd-core/unstable";
 import type { CubeList } from "../cubes/cube_list.ts";
+import { CubeSet } from "../cubes/cube_set.ts";
 import type { Problem } from "../cubes/problem.ts";
 import { alternatives } from "./alternatives.ts";
 import { expand } from "./expand.ts";
@@ -43,6 +44,7 @@ export function improve(
   random: Random,
 ): CubeList {
   let best = cover;
+  let outputsFirst = false;
   // A round that the budget cuts short is lost, so none starts without the work that the last one took.
   for (let round = 0, failures = 0, work = 0; failures < patience && cover.length > 1; round++) {
     if (budget.remaining < work) break;
@@ -51,7 +53,9 @@ export function improve(
     if (failures % 2 === 1) primes = alternatives(problem, cover, failures >> 1, budget, random);
     else {
       const order = round === 0 ? byCrowding(cover).reverse() : random.shuffle(cover.places());
-      primes = expand(problem, reduce(problem, cover, order, budget), cover, budget, random);
+      const options = { knownPrimes: CubeSet.of(cover), outputsFirst };
+      primes = expand(problem, reduce(problem, cover, order, budget), cover, budget, random, options);
+      outputsFirst = !outputsFirst;
     }
     const next = irredundant(problem, primes, budget, random);
     if (budget.exhausted) break;
