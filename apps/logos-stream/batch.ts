@@ -8,6 +8,9 @@ import type { Terminal } from "./io/terminal.ts";
 /** Designs read ahead per worker, so that one slow design does not leave the others idle. */
 const READ_AHEAD = 16;
 
+/** What is shown of a design until its search says more. */
+const WORKING: Progress = { step: "working" };
+
 /**
  * Takes every design of some files through a command. Results leave in input order as soon as they are
  * ready, reading waits for writing, and a design that fails is reported while the others go on.
@@ -29,12 +32,13 @@ export class Batch {
   }
 
   async run(sources: string[]): Promise<void> {
+    const { onInput } = this.#terminal;
     for (const source of sources) {
       const onWarning = (message: string): void => this.#terminal.warn(message);
       const onError = (error: unknown): void => this.#inOrder(() => Promise.reject(error));
       let count = 0;
       try {
-        for await (const design of readDesigns(source, this.#settings, { onWarning, onError })) {
+        for await (const design of readDesigns(source, this.#settings, { onWarning, onError, onInput })) {
           this.#expectWhole(source);
           const place = ++count > 1 ? `design ${count} (${design.name})` : design.name;
           const subject = source === STANDARD_INPUT ? place : count > 1 ? `${source}, ${place}` : source;
@@ -66,15 +70,21 @@ export class Batch {
     const onWorker = oneOfSeveral && scheduler.wantsWorkers(design);
     // A search on this thread would hold up results that are ready.
     await this.#drain(onWorker ? READ_AHEAD * scheduler.jobs : 0);
+    if (!onWorker) onProgress?.(WORKING);
     const product = onWorker ? scheduler.runThere(design, onProgress) : scheduler.runHere(design, onProgress);
     product.catch(() => {}); // Reported below, when its turn comes.
-    this.#inOrder(async () => await this.#deliver(await product, source, subject), subject);
+    this.#inOrder(async () => {
+      if (onWorker) onProgress?.(WORKING);
+      await this.#deliver(await product, source, subject);
+    }, subject);
     if (!onWorker) await this.#drain(0);
   }
 
   async #deliver(product: Product, source: string, subject: string): Promise<void> {
     this.#terminal.clear();
-    await this.#destination.write(product, source);
+    const isWatched = this.#terminal.chatty && !Deno.stdout.isTerminal();
+    const chunks = isWatched ? this.#terminal.whileWriting(subject, product.chunks) : product.chunks;
+    await this.#destination.write({ ...product, chunks }, source);
     this.#terminal.report(product, `${subject}: `);
   }
 
@@ -84,6 +94,7 @@ export class Batch {
     this.#steps.push(
       previous.then(step).catch((error) => {
         this.#sourceIsWhole = false;
+        this.#terminal.clear();
         this.#terminal.fail(failureOf(error), subject);
       }),
     );

@@ -14,20 +14,23 @@ export async function runChoice(
   terminal: Terminal,
 ): Promise<number> {
   const destination = await openDestination(settings, sources);
+  const listeners = { onWarning: (text: string) => terminal.warn(text), onInput: terminal.onInput };
   const entries: Entry[] = [];
   for (const source of sources) {
     const file = source === STANDARD_INPUT ? "<stdin>" : source;
     let count = 0;
-    for await (const design of readDesigns(source, settings, { onWarning: (text) => terminal.warn(text) })) {
+    for await (const design of readDesigns(source, settings, listeners)) {
       entries.push({ subject: ++count > 1 ? `${file}, design ${count}` : file, design });
     }
   }
+  terminal.progress(entries[0].subject, { step: "comparing" });
   const choice = module.choose(entries, settings);
   if ("difference" in choice) {
     terminal.error(choice.difference);
     return NOT_EQUIVALENT;
   }
   const product = await finish(choice.design, choice, settings);
+  terminal.clear();
   await destination.write(product, sources[0]);
   await destination.end(true);
   terminal.report(product);

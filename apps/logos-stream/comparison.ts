@@ -14,7 +14,9 @@ async function* readPairs(
   terminal: Terminal,
 ): AsyncGenerator<Design[]> {
   const onWarning = (message: string): void => terminal.warn(message);
-  const [specs, impls] = sources.map((source) => readDesigns(source, settings, { onWarning }));
+  const [specs, impls] = sources.map((source) =>
+    readDesigns(source, settings, { onWarning, onInput: terminal.onInput })
+  );
   for (let count = 0;; count++) {
     const spec = await specs.next(), impl = await impls.next();
     if (spec.done && impl.done) return;
@@ -42,6 +44,7 @@ export async function runComparison(
   const fixed = settings.fix === undefined ? undefined : new AtomicFile(settings.fix);
   let status = 0, allSound = true;
   for await (const [spec, impl] of readPairs(sources, settings, terminal)) {
+    terminal.progress(impl.name, { step: "comparing" });
     const found = module.compare(spec, impl, {
       ...settings,
       onProgress: (progress) => terminal.progress(impl.name, progress),

@@ -58,6 +58,12 @@ function impliedFormat({ command, settings: { output = "" } }: Invocation): stri
   return formatOfPath(output) ?? (command.name === "factor" ? "eqn" : undefined);
 }
 
+/** Whether the markup of a picture would go to a terminal, where nobody wants to read it. */
+function wouldFillTerminal({ command, settings: { output, outDir, to } }: Invocation): boolean {
+  return command.name === "view" && (output ?? outDir) === undefined && to !== "dot" &&
+    Deno.stdout.isTerminal();
+}
+
 /** Whether Ctrl-C ends the search and not the program. A quick run that reads a pipe is simply stopped. */
 function savesOnInterrupt({ command, settings }: Invocation, sources: string[]): boolean {
   if (settings.output === undefined || ["convert", "stats", "view"].includes(command.name)) return false;
@@ -76,7 +82,9 @@ async function runOnDesigns(invocation: Invocation, load: Loader, terminal: Term
   if (command.name === "stats" && settings.to === "json") settings.json = true;
   if (libraryPaths.length > 0) {
     const { loadLibrary } = await import("./io/library.ts");
+    terminal.progress(libraryPaths[0], { step: "reading" });
     settings.library = loadLibrary(libraryPaths, settings.strict, (message) => terminal.warn(message));
+    terminal.clear();
   }
   const name = moduleOf(command.name, settings), module = await load(name);
   if ("compare" in module) {
@@ -87,9 +95,14 @@ async function runOnDesigns(invocation: Invocation, load: Loader, terminal: Term
     return await (await import("./choice.ts")).runChoice(module, sources, settings, terminal);
   }
   if (savesOnInterrupt(invocation, sources)) settings.interrupt = listenForInterrupt();
-  const destination = await openDestination(settings, sources, (message) => {
-    if (!isFormatGiven && command.name !== "stats" && command.name !== "view") terminal.warn(message);
-  });
+  const onUnknownExtension = (message: string): void => {
+    if (isFormatGiven || command.name === "stats" || command.name === "view") return;
+    if (settings.strict) throw new InputError(message);
+    terminal.warn(message);
+  };
+  const destination = wouldFillTerminal(invocation)
+    ? (await import("./io/picture_files.ts")).pictureFiles
+    : await openDestination(settings, sources, onUnknownExtension);
   const scheduler = new Scheduler(name, module, settings, poolFor(settings));
   scheduler.expect(sizeOfFile(sources[0]));
   await new Batch(settings, scheduler, destination, terminal).run(sources);
@@ -128,5 +141,7 @@ export async function run(args: string[], load: Loader): Promise<number> {
   } catch (error) {
     terminal.fail(failureOf(error));
     return terminal.status;
+  } finally {
+    terminal.clear();
   }
 }

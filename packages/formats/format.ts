@@ -1,6 +1,6 @@
 import { type Design, InputError } from "@logos-stream/mbd-core";
 
-/** A file format that can be read and written. */
+/** A file format that can be written and, but for the last four, read. */
 export type Format =
   | "pla"
   | "blif"
@@ -18,7 +18,11 @@ export type Format =
   | "bench"
   | "verilog"
   | "json"
-  | "yosys-json";
+  | "yosys-json"
+  | "latex"
+  | "latex-table"
+  | "cupl"
+  | "galasm";
 
 /** What an app needs to know in order to offer a format. */
 export interface FormatInfo {
@@ -58,6 +62,10 @@ export const FORMATS: Record<Format, FormatInfo> = {
     kinds: CIRCUITS,
     description: "Yosys's netlist, as nextpnr reads it",
   },
+  latex: { extensions: [".tex"], kinds: CIRCUITS, description: "equations in LaTeX" },
+  "latex-table": { extensions: [".tex"], kinds: CIRCUITS, description: "truth table in LaTeX" },
+  cupl: { extensions: [".pld"], kinds: ["cover"], description: "a GAL's equations, for WinCUPL" },
+  galasm: { extensions: [".pld"], kinds: ["cover"], description: "a GAL's equations, for GALasm" },
 };
 
 /** The format that holds a design as it is. */
@@ -71,13 +79,23 @@ export function formatOfPath(path: string): Format | undefined {
   return (Object.keys(FORMATS) as Format[]).find((format) => FORMATS[format].extensions.includes(extension));
 }
 
-/** The formats' names, for messages. */
+const WRITTEN_ONLY = ["latex", "latex-table", "cupl", "galasm"] as const;
+
+/** A format that has a reader. */
+export type ReadableFormat = Exclude<Format, typeof WRITTEN_ONLY[number]>;
+
+/** Whether a format has a reader. */
+export function isReadable(format: string | undefined): format is ReadableFormat {
+  return format !== undefined && !WRITTEN_ONLY.some((other) => other === format);
+}
+
+/** The names of the formats that are read, for messages. */
 export function listFormats(): string {
-  return Object.keys(FORMATS).join(", ");
+  return Object.keys(FORMATS).filter(isReadable).join(", ");
 }
 
 /** Refuses a name that is no format. */
 export function checkFormat(format: string | undefined): void {
   if (format === undefined || Object.hasOwn(FORMATS, format)) return;
-  throw new InputError(`unknown format "${format}"; the formats are ${listFormats()}`);
+  throw new InputError(`unknown format "${format}"; the formats are ${Object.keys(FORMATS).join(", ")}`);
 }

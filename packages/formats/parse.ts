@@ -5,7 +5,7 @@ import { readBench } from "./bench/read.ts";
 import { readBlif, skipBlif } from "./blif/read.ts";
 import { readTable } from "./csv/read.ts";
 import { readEquations } from "./equations/read.ts";
-import { checkFormat, type Format } from "./format.ts";
+import { checkFormat, isReadable, listFormats, type ReadableFormat } from "./format.ts";
 import { readJson, skipJson } from "./json/read.ts";
 import { readKiss2 } from "./kiss2/read.ts";
 import { readMbd } from "./mbd/read.ts";
@@ -27,7 +27,7 @@ interface Reader {
   skip?(source: Source): Reading<void>;
 }
 
-const READERS: Record<Format, Reader> = {
+const READERS: Record<ReadableFormat, Reader> = {
   pla: { read: readPla, skip: skipTable },
   blif: { read: readBlif, skip: skipBlif },
   mbd: { read: readMbd, skip: skipTable },
@@ -51,6 +51,9 @@ function openSource(options: ParseOptions): Source {
   const source = new Source(options);
   const { format, inputs, missing } = options;
   checkFormat(format);
+  if (format !== undefined && !isReadable(format)) {
+    throw new InputError(`${format} is only written; the formats that are read are ${listFormats()}`);
+  }
   if (missing !== undefined) checkChoice("missing", missing, ["zero", "dont-care"]);
   if (inputs !== undefined && !(Number.isInteger(inputs) && inputs >= 0)) {
     throw new InputError(`inputs must be a whole number of columns, not ${inputs}`);
@@ -72,7 +75,7 @@ function* readDesigns(source: Source): Generator<Design | undefined, void, void>
       source.forget();
       const format = yield* findDesign(source, !source.hadDesign);
       if (!format) return;
-      reader = READERS[format];
+      reader = READERS[format as ReadableFormat];
       start = source.line + 1;
       const found = yield* reader.read(source);
       if (Array.isArray(found)) builders = found;

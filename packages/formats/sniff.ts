@@ -1,6 +1,6 @@
 import { InputError } from "@logos-stream/mbd-core";
 import { TableSpotter } from "./csv/lines.ts";
-import { type Format, formatOfPath, listFormats } from "./format.ts";
+import { type Format, formatOfPath, isReadable, listFormats } from "./format.ts";
 import type { Reading, Source } from "./text/source.ts";
 import { keywordOf, splitWords } from "./text/words.ts";
 import { isTruthLine } from "./truth/read.ts";
@@ -135,7 +135,7 @@ function guessFormat(
   const truth = titles.find((line) => isTruthLine(source.textAt(line)!));
   const guess = table ? "csv" : equation ? "eqn" : truth ? "truth" : undefined;
   const named = formatOfPath(source.file);
-  const format = source.options.format ?? (named === "markdown" ? guess : named ?? guess);
+  const format = source.options.format ?? (isReadable(named) && named !== "markdown" ? named : guess);
   if (!format) {
     throw source.error(`the input is in no known format; the formats are ${listFormats()}`, titles[0]);
   }

@@ -13,8 +13,10 @@ import { writeBlif } from "./blif/write.ts";
 import { writeMarkdown, writeTable } from "./csv/write.ts";
 import { writeEquations } from "./equations/write.ts";
 import { checkFormat, defaultFormat, type Format, FORMATS } from "./format.ts";
+import { writeCupl, writeGalasm } from "./gal/write.ts";
 import { writeJson } from "./json/write.ts";
 import { writeKiss2 } from "./kiss2/write.ts";
+import { writeLatex, writeLatexTable } from "./latex/write.ts";
 import { writeMbd } from "./mbd/write.ts";
 import { writeMll } from "./mll/write.ts";
 import { refuseBoxes } from "./netlist/losses.ts";
@@ -48,6 +50,8 @@ const NETWORK_WRITERS: Partial<Record<Format, (network: Network, warn: Warn) => 
   bench: writeBench,
   verilog: writeVerilog,
   "yosys-json": writeYosysJson,
+  latex: writeLatex,
+  "latex-table": writeLatexTable,
 };
 
 const HOLDS_BOXES: Format[] = ["blif", "verilog", "yosys-json", "mbd", "json"];
@@ -63,6 +67,8 @@ function checkFit(design: Design, format: Format, warn: Warn): void {
 function write(design: Design, format: Format, warn: Warn): Iterable<Piece> {
   checkFit(design, format, warn);
   if (design.kind === "cover" && format === "pla") return writePla(design, warn);
+  if (design.kind === "cover" && format === "cupl") return writeCupl(design, warn);
+  if (design.kind === "cover" && format === "galasm") return writeGalasm(design, warn);
   if (design.kind === "diagram" && format === "mbd") return writeMbd(design);
   if (design.kind === "machine" && format === "kiss2") return writeKiss2(design, warn);
   if (format === "json") return writeJson(design);

@@ -2,6 +2,7 @@ import {
   type Cover,
   type Cube,
   type Design,
+  InputError,
   type Result,
   type RunOptions,
   Stage,
@@ -29,6 +30,12 @@ export interface MinimizeOptions extends RunOptions {
    * @default {"keep"}
    */
   phase?: "keep" | "best";
+  /**
+   * `pos` finds a product of sums: it covers the complement of every output, and marks each as inverted.
+   *
+   * @default {"sop"}
+   */
+  form?: "sop" | "pos";
   /**
    * Minimizes each output alone, so that no cube feeds two.
    *
@@ -71,11 +78,20 @@ export interface LazyCover extends Result<Cover, CoverGuarantees & { cubes: numb
  * are counted first, so a cover beyond `maxCubes` is refused before any is written.
  */
 export function minimizeLazily(design: Design, options: MinimizeOptions = {}): LazyCover {
-  const { method = "auto", phase = "keep", singleOutput = false } = options;
+  const { method = "auto", phase = "keep", form = "sop", singleOutput = false } = options;
   checkChoice("method", method, ["auto", "isop", "bottom-up", "exact"]);
   checkChoice("phase", phase, ["keep", "best"]);
+  checkChoice("form", form, ["sop", "pos"]);
+  if (form === "pos" && phase === "best") {
+    throw new InputError("the best phases and a product of sums exclude each other");
+  }
   const run = new Run(options), circuit = expectCircuit(design), maxCubes = maxCubesOf(options);
-  const source = new Source(circuit, run, maxCubes);
+  const source = new Source(
+    circuit,
+    run,
+    maxCubes,
+    form === "pos" ? circuit.outputs.map(() => true) : undefined,
+  );
   const request = { run, exact: method === "exact", bestPhase: phase === "best", singleOutput };
   const { rows, inverted, proven, prime } = method === "auto" || method === "exact"
     ? searchCubes(source, request)

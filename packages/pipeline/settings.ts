@@ -20,6 +20,7 @@ export interface Settings extends RunOptions {
   method?: string;
   cost?: "nodes" | "plain" | "literals" | "ands";
   order?: string[];
+  form?: "sop" | "pos";
   phase?: "keep" | "best";
   singleOutput?: boolean;
   keepDontCares?: boolean;

@@ -18,7 +18,7 @@ function section(title: string, lines: string[]): string {
   return lines.length > 0 ? `\n${title}:\n${lines.join("\n")}\n` : "";
 }
 
-const FORMATS_LINE = `  ${FORMAT_NAMES.join(" ")}`;
+const FORMATS_LINE = `  ${FORMAT_NAMES.join(" ").replace(" latex ", "\n  and, only to write: latex ")}`;
 
 export function generalHelp(): string {
   return "Logic synthesis as a stream: truth tables, netlists and state machines in; small netlists out.\n\n" +

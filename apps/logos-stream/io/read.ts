@@ -20,11 +20,25 @@ export function isRegularFile(source: string): boolean {
 export async function* readDesigns(
   source: string,
   { from, strict, top, inputs, missing, library }: Settings,
-  listeners: Pick<ParseOptions, "onWarning" | "onError">,
+  { onInput, ...listeners }: Pick<ParseOptions, "onWarning" | "onError"> & {
+    onInput?: (file: string) => void;
+  },
 ): AsyncGenerator<Design> {
   const file = source === STANDARD_INPUT ? "<stdin>" : source;
   try {
-    const bytes = source === STANDARD_INPUT ? Deno.stdin.readable : (await Deno.open(source)).readable;
+    let bytes: ReadableStream<Uint8Array> = source === STANDARD_INPUT
+      ? Deno.stdin.readable
+      : (await Deno.open(source)).readable;
+    if (onInput && !(source === STANDARD_INPUT && Deno.stdin.isTerminal())) {
+      const transform = (
+        chunk: Uint8Array,
+        controller: TransformStreamDefaultController<Uint8Array>,
+      ): void => {
+        onInput(file);
+        controller.enqueue(chunk);
+      };
+      bytes = bytes.pipeThrough(new TransformStream({ transform }));
+    }
     const options = { file, format: from as Format | undefined, strict, top, inputs, missing, library };
     yield* bytes.pipeThrough(new DesignParseStream({ ...options, include, ...listeners }));
   } catch (error) {

@@ -1,9 +1,8 @@
 import type { Progress } from "@logos-stream/mbd-core";
 import { counted } from "@logos-stream/mbd-core/unstable";
 import { type Failure, type Product, worseStatus } from "@logos-stream/pipeline/unstable";
-
-/** Milliseconds before progress first shows, so that quick runs do not flicker, and between two updates. */
-const FIRST_PROGRESS = 400, PROGRESS_INTERVAL = 100;
+import { printAside } from "./sink.ts";
+import { StatusLine } from "./status_line.ts";
 
 const RED = 31, YELLOW = 33, DIM = 2;
 
@@ -16,8 +15,9 @@ export class Terminal {
   status = 0;
   /** Whether progress and summaries are shown. */
   chatty = Deno.stderr.isTerminal();
-  #nextProgress = FIRST_PROGRESS;
-  #progressShown = false;
+  #statusLine: StatusLine | undefined;
+  /** What the status line says, while there is work. */
+  #activity: string | undefined;
 
   /** Whether any design has gone without a result. */
   get failed(): boolean {
@@ -54,22 +54,35 @@ export class Terminal {
     if (this.chatty) this.#line(this.#paint(message, DIM));
   }
 
+  /** Says what is being done, and keeps counting the seconds until the next call or {@linkcode clear}. */
   progress(subject: string, { step, best, unit = "", round, levels }: Progress): void {
-    const now = performance.now();
-    if (!this.chatty || now < this.#nextProgress) return;
-    this.#nextProgress = now + PROGRESS_INTERVAL;
+    if (!this.chatty) return;
     const size = best === undefined ? "" : `, best so far ${Number(best.toFixed(2))} ${unit}`.trimEnd();
     const stage = round === undefined ? step : `${step}, round ${round}`;
     const depth = levels === undefined ? "" : `, ${counted(levels, "level")}`;
-    const text = `${subject}: ${stage}${size}${depth} (${(now / 1000).toFixed(0)} s)`;
-    this.#write(`\r${text.slice(0, (Deno.consoleSize().columns || 80) - 1)}\x1b[K`);
-    this.#progressShown = true;
+    this.#activity = `${subject}: ${stage}${size}${depth}`;
+    (this.#statusLine ??= new StatusLine()).show(this.#activity);
+  }
+
+  /** A listener for input that arrives. Until some does, the work is that of the program before us in a pipe. */
+  get onInput(): ((file: string) => void) | undefined {
+    return this.chatty ? (file) => this.progress(file, { step: "reading" }) : undefined;
+  }
+
+  /** Shows progress while chunks are made, though not while they wait for a reader such as a pager. */
+  *whileWriting<Chunk>(subject: string, chunks: Iterable<Chunk>): Generator<Chunk> {
+    for (const chunk of chunks) {
+      this.#statusLine?.hold();
+      yield chunk;
+      this.progress(subject, { step: "writing" });
+    }
+    this.clear();
   }
 
   /** Clears the progress line, before anything else is printed to the same terminal. */
   clear(): void {
-    if (this.#progressShown) this.#write("\r\x1b[K");
-    this.#progressShown = false;
+    this.#statusLine?.hide();
+    this.#activity = undefined;
   }
 
   #paint(text: string, style: number): string {
@@ -77,17 +90,8 @@ export class Terminal {
   }
 
   #line(text: string): void {
-    this.clear();
-    this.#write(`${text}\n`);
-  }
-
-  #write(text: string): void {
-    try {
-      for (let rest = new TextEncoder().encode(text); rest.length > 0;) {
-        rest = rest.subarray(Deno.stderr.writeSync(rest));
-      }
-    } catch {
-      // Nobody is listening, and there is nowhere to say so. The results still matter.
-    }
+    this.#statusLine?.hide();
+    printAside(`${text}\n`);
+    if (this.#activity !== undefined) this.#statusLine?.show(this.#activity);
   }
 }

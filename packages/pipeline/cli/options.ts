@@ -47,7 +47,8 @@ export const INT32_MAX = 2 ** 31 - 1;
 
 /** Listed here so that help and usage errors need not load the readers. A test keeps the two in step. */
 export const FORMAT_NAMES: string[] =
-  "pla blif mbd kiss2 csv tsv markdown truth eqn textbook mll aig aag bench verilog json yosys-json"
+  ("pla blif mbd kiss2 csv tsv markdown truth eqn textbook mll aig aag bench verilog json yosys-json " +
+    "latex latex-table cupl galasm")
     .split(" ");
 
 function format(name: string, help: string): Option {

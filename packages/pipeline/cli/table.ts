@@ -58,6 +58,7 @@ export const COMMANDS: Command[] = [
   stage("compact", "Shrink a diagram by giving each don't care a value", [method("matching")], ["f.mbd"]),
   stage("minimize", "Find a small sum of products", [
     method("isop", "bottom-up", "exact"),
+    choice("form", ["sop", "pos"], "a sum of products, or a product of sums"),
     choice("phase", ["keep", "best"], "cover each output as given, or in its cheaper polarity"),
     flag("single-output", "share no cube between outputs"),
     flag("keep-dont-cares", "pass the don't cares on beside the cover"),
