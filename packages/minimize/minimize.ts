@@ -31,11 +31,11 @@ export interface MinimizeOptions extends RunOptions {
    */
   phase?: "keep" | "best";
   /**
-   * `pos` finds a product of sums: it covers the complement of every output, and marks each as inverted.
+   * Covers the complement of every output and marks each as inverted, which is a product of sums.
    *
-   * @default {"sop"}
+   * @default {false}
    */
-  form?: "sop" | "pos";
+  productOfSums?: boolean;
   /**
    * Minimizes each output alone, so that no cube feeds two.
    *
@@ -78,11 +78,10 @@ export interface LazyCover extends Result<Cover, CoverGuarantees & { cubes: numb
  * are counted first, so a cover beyond `maxCubes` is refused before any is written.
  */
 export function minimizeLazily(design: Design, options: MinimizeOptions = {}): LazyCover {
-  const { method = "auto", phase = "keep", form = "sop", singleOutput = false } = options;
+  const { method = "auto", phase = "keep", productOfSums = false, singleOutput = false } = options;
   checkChoice("method", method, ["auto", "isop", "bottom-up", "exact"]);
   checkChoice("phase", phase, ["keep", "best"]);
-  checkChoice("form", form, ["sop", "pos"]);
-  if (form === "pos" && phase === "best") {
+  if (productOfSums && phase === "best") {
     throw new InputError("the best phases and a product of sums exclude each other");
   }
   const run = new Run(options), circuit = expectCircuit(design), maxCubes = maxCubesOf(options);
@@ -90,7 +89,7 @@ export function minimizeLazily(design: Design, options: MinimizeOptions = {}): L
     circuit,
     run,
     maxCubes,
-    form === "pos" ? circuit.outputs.map(() => true) : undefined,
+    productOfSums ? circuit.outputs.map(() => true) : undefined,
   );
   const request = { run, exact: method === "exact", bestPhase: phase === "best", singleOutput };
   const { rows, inverted, proven, prime } = method === "auto" || method === "exact"

@@ -20,7 +20,7 @@ export interface Settings extends RunOptions {
   method?: string;
   cost?: "nodes" | "plain" | "literals" | "ands";
   order?: string[];
-  form?: "sop" | "pos";
+  productOfSums?: boolean;
   phase?: "keep" | "best";
   singleOutput?: boolean;
   keepDontCares?: boolean;

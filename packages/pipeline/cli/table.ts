@@ -58,12 +58,12 @@ export const COMMANDS: Command[] = [
   stage("compact", "Shrink a diagram by giving each don't care a value", [method("matching")], ["f.mbd"]),
   stage("minimize", "Find a small sum of products", [
     method("isop", "bottom-up", "exact"),
-    choice("form", ["sop", "pos"], "a sum of products, or a product of sums"),
+    flag("product-of-sums", "cover the zeros of every output"),
     choice("phase", ["keep", "best"], "cover each output as given, or in its cheaper polarity"),
     flag("single-output", "share no cube between outputs"),
     flag("keep-dont-cares", "pass the don't cares on beside the cover"),
     integer("max-cubes", [1, Number.MAX_SAFE_INTEGER], "refuse a larger cover", "10000000"),
-  ], ["f.pla", "table.csv --method exact --to eqn"]),
+  ], ["f.pla", "table.csv --method exact --to eqn", "table.csv --product-of-sums --to textbook"]),
   stage("decompose", "Break a function into a network of small nodes", [
     method("direct", "path", "boolean", "functional", "resubstitute"),
     integer("max-inputs", [2, INT32_MAX], "the most inputs of a node", "4"),
@@ -126,7 +126,7 @@ export const COMMANDS: Command[] = [
     help: "Stand in for Espresso, with its flags and its output",
     options: [],
     common: [],
-    examples: ["f.pla", "-Dexact -o eqntott f.pla", "-h"],
+    examples: ["f.pla", "--help"],
   },
   stage("convert", "Write a design in another format", [], ["table.csv -o f.v", "f.aig --to blif"]),
   { ...stage("stats", "Print a design's figures", [JSON_REPORT], ["f.blif --json"]), common: REPORTING },
