@@ -126,7 +126,7 @@ export const COMMANDS: Command[] = [
     help: "Stand in for Espresso, with its flags and its output",
     options: [],
     common: [],
-    examples: ["f.pla", "--help"],
+    examples: ["f.pla"],
   },
   stage("convert", "Write a design in another format", [], ["table.csv -o f.v", "f.aig --to blif"]),
   { ...stage("stats", "Print a design's figures", [JSON_REPORT], ["f.blif --json"]), common: REPORTING },
