@@ -50,6 +50,11 @@ export class Justifier {
   /** Per decision: the size of the trail, `#justified`, and `#readerCount`. */
   readonly #marks: Int32Array;
   #level = 0;
+  /** Per decision level, a number that no other has had; and per gate, the level that justified it and its number. */
+  readonly #epochs: Int32Array;
+  #epoch = 0;
+  readonly #justifiedIn: Int32Array;
+  readonly #justifiedAt: Int32Array;
   /** Per node, a list of the gates with values that read it. An entry is a pin and the next entry; 0 ends a list. */
   readonly #firstReader: Int32Array;
   readonly #readers: Int32Array;
@@ -80,6 +85,9 @@ export class Justifier {
     this.#places = new Int32Array(count).fill(-1);
     this.#trail = new Int32Array(count);
     this.#marks = new Int32Array(3 * count + 3);
+    this.#epochs = new Int32Array(count + 1);
+    this.#justifiedIn = new Int32Array(count);
+    this.#justifiedAt = new Int32Array(count);
     this.#firstReader = new Int32Array(count);
     this.#readers = new Int32Array(2 * MAX_FANINS * count + 2);
     this.#firstClause = new Int32Array(2 * count);
@@ -89,6 +97,7 @@ export class Justifier {
 
   /** Looks for values of the free nodes that make two different gates both 1. Without `second`, one will do. */
   solve(first: number, second: number | undefined, maxConflicts: number): SolveStatus {
+    this.#epochs[0] = ++this.#epoch;
     this.#assign(first, 1, NONE);
     if (second !== undefined) this.#assign(second, 1, NONE);
     const status = this.#search(maxConflicts);
@@ -146,7 +155,8 @@ export class Justifier {
     while (this.#propagated < this.#size) {
       const node = this.#trail[this.#propagated++];
       for (let at = this.#firstReader[node]; at !== 0; at = readers[at + 1]) {
-        if (this.#examine(readers[at] >> PIN_BITS) === VIOLATED) return readers[at] >> PIN_BITS;
+        const reader = readers[at] >> PIN_BITS;
+        if (this.#isUnjustified(reader) && this.#examine(reader) === VIOLATED) return reader;
       }
       for (
         let at = this.#firstClause[2 * node + 1 - this.#values[node]];
@@ -230,7 +240,10 @@ export class Justifier {
       low |= ~word;
     }
     if (allowed === 0) return VIOLATED;
-    if (barred === 0) return JUSTIFIED;
+    if (barred === 0) {
+      this.#justifiedIn[node] = this.#epochs[this.#justifiedAt[node] = this.#level];
+      return JUSTIFIED;
+    }
     for (let k = 0; k < size; k++) {
       if (known >> k & 1) continue;
       const mayBeOne = k < 5 ? allowed & VARIABLE_MASKS[k] : high >> k - 5 & 1;
@@ -257,7 +270,8 @@ export class Justifier {
   }
 
   #isUnjustified(node: number): boolean {
-    return this.#graph.isFree[node] === 0 && this.#examine(node) === OPEN;
+    const level = this.#justifiedAt[node];
+    return this.#graph.isFree[node] === 0 && (level > this.#level || this.#justifiedIn[node] !== this.#epochs[level]);
   }
 
   /** The gate that took the most part in conflicts, or else the oldest, of those that their fanins do not explain. */
@@ -286,18 +300,25 @@ export class Justifier {
     const total = this.#count(node, value, this.#known, this.#ones);
     let chance = this.#random.word();
     let best = 0;
-    let bestScore = -1;
+    let bestScore = -Infinity;
     for (let k = 0; k < size; k++, chance >>= 4) {
       if (this.#known >> k & 1) continue;
       const fanin = fanins[node << PIN_BITS | k];
       const lead = 2 * this.#count(node, value, this.#known | 1 << k, this.#ones | 1 << k) - total;
+      const phase = lead === 0 ? chance >> 3 & 1 : +(lead > 0);
       const score = 1024 * this.#activities[fanin] + Math.abs(lead) + (chance & 7) / 8;
       if (score <= bestScore) continue;
       bestScore = score;
-      best = 2 * fanin + (lead === 0 ? chance >> 3 & 1 : +(lead > 0));
+      best = 2 * fanin + phase;
+    }
+    // Nothing propagates towards the outputs, so the fanin may have its other value already.
+    if (this.#graph.isFree[best >> 1] === 0) {
+      this.#read(best >> 1, this.#size);
+      if (this.#count(best >> 1, best & 1, this.#known, this.#ones) === 0) best ^= 1;
     }
     this.work += 3 * EXAMINE_WORK;
     const mark = 3 * this.#level++;
+    this.#epochs[this.#level] = ++this.#epoch;
     this.#marks[mark] = this.#size;
     this.#marks[mark + 1] = this.#justified;
     this.#marks[mark + 2] = this.#readerCount;

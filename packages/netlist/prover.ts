@@ -8,7 +8,7 @@ import { nodeCount } from "./netlist.ts";
 import type { Window } from "./window.ts";
 
 /** A replacement that takes more conflicts to prove is not worth the time. */
-const MAX_CONFLICTS = 60;
+const MAX_CONFLICTS = 150;
 /** The work of writing one gate of a question. */
 const GATE_WORK = 50;
 

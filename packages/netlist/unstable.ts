@@ -10,6 +10,7 @@ export * from "./gate.ts";
 export * from "./graph.ts";
 export * from "./grouping.ts";
 export * from "./heap.ts";
+export * from "./narrow_cones.ts";
 export * from "./netlist.ts";
 export * from "./parts.ts";
 export * from "./simulation/rows.ts";

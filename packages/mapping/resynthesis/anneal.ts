@@ -1,5 +1,5 @@
 import type { Budget, Random } from "@logos-stream/mbd-core/unstable";
-import { Editor, isBox, type Netlist, type Problem } from "@logos-stream/netlist/unstable";
+import { Editor, isBox, type Netlist, PIN_BITS, type Problem } from "@logos-stream/netlist/unstable";
 import type { Moves, Target } from "../target.ts";
 import { Energy } from "./energy.ts";
 
@@ -13,6 +13,10 @@ const HURRY_ALLOWANCE = 1.8;
 const HURRY_GAIN = 0.05;
 /** While there are late gates, the share of the visits to the others that are made. */
 const SLACK_SHARE = 0.1;
+/** The visits that a gate gets for certain after a change. */
+const FREE_VISITS = 3;
+/** The work that each gate may take in one sweep, on average. */
+const VISIT_SHARE = 1e9;
 /** The work of choosing a gate and a move. */
 const VISIT_WORK = 150;
 
@@ -24,6 +28,11 @@ class Annealer {
   readonly #budget: Budget;
   readonly #work: number;
   #charged = 0;
+  /** Per gate, the visits in a row that have left it as it was, and its revision then. */
+  readonly #failures: Uint16Array;
+  readonly #revisions: Int32Array;
+  /** Per gate, the work of its visits beyond their share. It sits out sweeps until that is paid off. */
+  readonly #debts: Float32Array;
 
   constructor(problem: Problem, target: Target, budget: Budget, random: Random) {
     this.editor = new Editor(problem, target, {
@@ -35,6 +44,9 @@ class Annealer {
     this.#moves = target.moves(this.editor, new Energy(this.editor, target));
     this.#budget = budget;
     this.#work = budget.remaining;
+    this.#failures = new Uint16Array(this.editor.graph.gateLimit);
+    this.#debts = new Float32Array(this.editor.graph.gateLimit);
+    this.#revisions = new Int32Array(this.editor.graph.gateLimit);
   }
 
   /** Visits each gate once, and returns whether there is work left. Late gates get most of it if they `hurry`. */
@@ -43,6 +55,7 @@ class Annealer {
     const temperature = COLD + (HOT - COLD) * this.#budget.remaining / this.#work;
     for (const node of random.shuffle(graph.gates.slice())) {
       if (!graph.isGate(node) || isBox(graph, node)) continue;
+      if (!this.#isWorthVisiting(node)) continue;
       if (hurry && !timer.isLate(node) && random.fraction() > SLACK_SHARE) continue;
       if (hurry && timer.isLate(node) && random.fraction() < HURRY_SHARE) {
         this.#moves.attempt(
@@ -54,9 +67,24 @@ class Annealer {
         // Drawing the rise that a move may make beforehand amounts to Metropolis' rule.
         this.#moves.attempt(node, -temperature * Math.log(1 - random.fraction()), timer.allowedTime(node));
       }
+      this.#debts[node] += this.editor.work - this.#charged;
       if (!this.#spend(VISIT_WORK)) return false;
     }
     return this.#spend(VISIT_WORK + 20 * graph.gates.length) && graph.area > 0;
+  }
+
+  /** A gate that has resisted many moves gets ever fewer, until it or one of its fanins changes. */
+  #isWorthVisiting(node: number): boolean {
+    const { graph, random } = this.editor;
+    this.#debts[node] = Math.max(0, this.#debts[node] - VISIT_SHARE);
+    if (this.#debts[node] > 0) return false;
+    let revision = graph.revisions[node];
+    for (let k = 0; k < graph.faninCounts[node]; k++) revision += graph.revisions[graph.fanins[node << PIN_BITS | k]];
+    if (revision !== this.#revisions[node]) this.#failures[node] = 0;
+    this.#revisions[node] = revision;
+    if (random.fraction() * this.#failures[node] > FREE_VISITS) return false;
+    this.#failures[node]++;
+    return true;
   }
 
   #spend(more: number): boolean {

@@ -1,4 +1,3 @@
-import { lowestBit } from "@logos-stream/aig/unstable";
 import {
   type Editor,
   HAS_OFF,
@@ -122,21 +121,7 @@ export class PatternClasses {
   }
 
   #drawFrom(row: number): void {
-    this.onPattern = this.#drawPattern(row, 0);
-    this.offPattern = this.#drawPattern(row, -1);
-  }
-
-  #drawPattern(row: number, flip: number): number {
-    const { data, words } = this.#signatures;
-    const chance = this.#editor.random.word();
-    let word = (chance >>> 16) * words >>> 16;
-    let patterns = 0;
-    let steps = 0;
-    for (; patterns === 0; steps++) {
-      word = word === 0 ? words - 1 : word - 1;
-      patterns = data[row + word] & (data[this.#pivot + word] ^ flip);
-    }
-    this.#editor.charge(15 + 2 * steps);
-    return 32 * word + lowestBit(patterns & -1 << chance || patterns);
+    this.onPattern = this.#signatures.drawPattern(row, this.#pivot, 0);
+    this.offPattern = this.#signatures.drawPattern(row, this.#pivot, -1);
   }
 }

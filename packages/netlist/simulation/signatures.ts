@@ -1,20 +1,17 @@
 import { lowestBit, variableWord, wordCount } from "@logos-stream/aig/unstable";
 import type { Random } from "@logos-stream/mbd-core/unstable";
 import type { Graph } from "../graph.ts";
-import { FIRST_INPUT, nodeCount, PIN_BITS } from "../netlist.ts";
+import { FIRST_INPUT, PIN_BITS } from "../netlist.ts";
 import type { Window } from "../window.ts";
 import { nodeSetWords, PatternIndex } from "./pattern_index.ts";
 import { addDifferences, claimRows, keepDifferences, selectRows, VECTOR_WORDS } from "./rows.ts";
-import { Sample } from "./sample.ts";
+import { MAX_SAMPLE_WORDS, Sample } from "./sample.ts";
 import { maxSteps, Simulator } from "./simulator.ts";
 
-/** A sample starts with this many words, of which counterexamples never replace any, and grows to at most that many. */
-const FIRST_WORDS = 12;
-const MAX_WORDS = 96;
 /** A spare row holds at least a table of 12 variables. */
 const MIN_SPARE_WORDS = 128;
 /** Counterexamples wait to be simulated until there is one for so many gates. */
-const GATES_PER_COUNTEREXAMPLE = 100;
+const GATES_PER_COUNTEREXAMPLE = 40;
 /** The work of one operation on a row besides its words, and of putting one gate in order. */
 const ROW_WORK = 12;
 const ORDER_WORK = 40;
@@ -44,12 +41,14 @@ export class Signatures {
   readonly simulator: Simulator;
   readonly #graph: Graph;
   readonly #window: Window;
+  readonly #random: Random;
   readonly #stride: number;
   readonly #free: number[] = [];
   readonly #sample: Sample | undefined;
   readonly #index: PatternIndex | undefined;
-  /** Where the sample's vector goes in each row, and how many of its counterexamples are not there yet. */
-  #sampleWord = 0;
+  /** Per free node, its input of the sample. */
+  readonly #positions: Int32Array;
+  /** How many counterexamples the rows do not have yet. */
   #waiting = 0;
   #nextSpare: number;
   readonly #proposal: number;
@@ -61,35 +60,31 @@ export class Signatures {
   constructor(graph: Graph, window: Window, { exhaustive, maxFanins, spareRows, random }: SignatureOptions) {
     this.#graph = graph;
     this.#window = window;
-    graph.isFree.forEach((isFree, node) => isFree && this.#free.push(node));
-    this.words = exhaustive ? Math.max(VECTOR_WORDS, wordCount(this.#free.length)) : FIRST_WORDS;
+    this.#random = random;
+    this.#positions = new Int32Array(graph.firstScratch);
+    graph.isFree.forEach((isFree, node) => isFree && (this.#positions[node] = this.#free.push(node) - 1));
+    this.#sample = exhaustive ? undefined : new Sample(this.#free.length, random);
+    this.words = this.#sample?.words ?? Math.max(VECTOR_WORDS, wordCount(this.#free.length));
     this.setWords = nodeSetWords(graph.gateLimit);
     // The padding keeps rows from falling on the same cache lines.
-    this.#stride = (exhaustive ? this.words : MAX_WORDS) + VECTOR_WORDS;
+    this.#stride = (exhaustive ? this.words : MAX_SAMPLE_WORDS) + VECTOR_WORDS;
     this.spareWords = Math.max(this.#stride, MIN_SPARE_WORDS + VECTOR_WORDS, this.setWords);
     const steps = maxSteps(graph.faninCounts.reduce((most, count) => Math.max(most, count), maxFanins));
     this.#nextSpare = graph.firstScratch * this.#stride;
     const indexStart = this.#nextSpare + (3 + steps + window.nodes.length + spareRows) * this.spareWords;
-    this.data = claimRows(indexStart + (exhaustive ? 0 : 32 * MAX_WORDS * this.setWords));
+    this.data = claimRows(indexStart + (exhaustive ? 0 : 32 * MAX_SAMPLE_WORDS * this.setWords));
     this.data.fill(-1, this.row(1), this.row(FIRST_INPUT));
     this.care = this.reserve(1);
     this.#proposal = this.reserve(1);
     this.#changes = this.reserve(1);
     this.#flipped = this.reserve(window.nodes.length);
     this.simulator = new Simulator(graph, Array.from({ length: steps }, () => this.reserve(1)));
-    this.#sample = exhaustive ? undefined : new Sample(this.#free, nodeCount(graph), random);
     this.#index = exhaustive ? undefined : new PatternIndex(this.data, indexStart, graph.gateLimit);
-    for (let word = 0; word < this.words; word += VECTOR_WORDS) {
-      this.#sample?.draw();
-      this.#loadInputs(word);
-    }
-    this.#refresh(0, this.words);
-    this.#sampleWord = this.words;
-    this.#sample?.draw();
+    this.#refresh();
   }
 
   get work(): number {
-    return this.#work + this.simulator.work + (this.#index?.work ?? 0);
+    return this.#work + this.simulator.work + (this.#index?.work ?? 0) + (this.#sample?.work ?? 0);
   }
 
   /** The work of one operation along the rows. */
@@ -101,6 +96,21 @@ export class Signatures {
     return node * this.#stride;
   }
 
+  /** A random pattern of the row `set` on which the row `values` differs from `flip`. There must be one. */
+  drawPattern(set: number, values: number, flip: number): number {
+    const { data, words } = this;
+    const chance = this.#random.word();
+    let word = (chance >>> 16) * words >>> 16;
+    let patterns = 0;
+    let steps = 0;
+    for (; patterns === 0; steps++) {
+      word = word === 0 ? words - 1 : word - 1;
+      patterns = data[set + word] & (data[values + word] ^ flip);
+    }
+    this.#work += 15 + 2 * steps;
+    return 32 * word + lowestBit(patterns & -1 << chance || patterns);
+  }
+
   /** The first of `count` rows, `spareWords` apart, that are the caller's to use. */
   reserve(count: number): number {
     const first = this.#nextSpare;
@@ -109,11 +119,11 @@ export class Signatures {
   }
 
   /** Writes the function of a node, which may be a scratch node, into the row `target`. */
-  simulate(node: number, target: number, from = 0, words = this.words): void {
+  simulate(node: number, target: number): void {
     const { fanins, faninCounts } = this.#graph;
     const { pins } = this.simulator;
-    for (let k = 0; k < faninCounts[node]; k++) pins[k] = this.row(fanins[node << PIN_BITS | k]) + from;
-    this.simulator.simulate(node, target + from, words);
+    for (let k = 0; k < faninCounts[node]; k++) pins[k] = this.row(fanins[node << PIN_BITS | k]);
+    this.simulator.simulate(node, target, this.words);
   }
 
   /** Gives a new gate its row. */
@@ -202,52 +212,32 @@ export class Signatures {
     return any !== 0;
   }
 
-  /** Takes in a counterexample, as `Sample.add` does. The window's care set is stale afterwards. */
+  /** Takes in values of free nodes, each as twice the node plus its value. The window's care set is stale afterwards. */
   addCounterexample(literals: readonly number[]): void {
-    const sample = this.#sample!;
-    if (!sample.add(literals)) {
-      if (this.#waiting > 0) this.#flush();
-      this.#sampleWord = this.#sampleWord + VECTOR_WORDS < MAX_WORDS
-        ? this.#sampleWord + VECTOR_WORDS
-        : FIRST_WORDS;
-      sample.draw();
-      sample.add(literals);
-      this.#work += 30 * this.#free.length;
-    }
-    this.#waiting++;
-    if (this.#waiting * GATES_PER_COUNTEREXAMPLE >= this.#graph.firstScratch) this.#flush();
+    this.#sample!.add(literals.map((literal) => 2 * this.#positions[literal >> 1] + (literal & 1)));
+    if (++this.#waiting * GATES_PER_COUNTEREXAMPLE >= this.#graph.firstScratch) this.#refresh();
   }
 
-  #flush(): void {
-    this.#waiting = 0;
-    this.words = Math.max(this.words, this.#sampleWord + VECTOR_WORDS);
-    this.#loadInputs(this.#sampleWord);
-    this.#refresh(this.#sampleWord, VECTOR_WORDS);
-  }
-
-  #loadInputs(from: number): void {
-    const values = this.#sample?.values;
-    this.#free.forEach((node, position) => {
-      for (let k = 0; k < VECTOR_WORDS; k++) {
-        this.data[this.row(node) + from + k] = values
-          ? values[node * VECTOR_WORDS + k]
-          : variableWord(position, from + k);
-      }
-    });
-  }
-
-  #refresh(from: number, words: number): void {
+  #refresh(): void {
+    const { data } = this;
     const graph = this.#graph;
-    for (const node of graph.fixedGates) this.simulate(node, this.row(node), from, words);
-    for (const node of graph.topologicalOrder()) {
-      if (graph.isFree[node] === 0) this.simulate(node, this.row(node), from, words);
+    const sample = this.#sample;
+    const proposal = this.#proposal;
+    this.#waiting = 0;
+    this.words = sample?.words ?? this.words;
+    for (let position = 0; position < this.#free.length; position++) {
+      for (let word = 0; word < this.words; word++) {
+        data[proposal + word] = sample ? sample.values[position * MAX_SAMPLE_WORDS + word] : variableWord(position, word);
+      }
+      if (graph.isFree[this.#free[position]]) this.#store(this.#free[position], proposal);
     }
-    for (let word = from; word < from + words; word++) this.#index?.load(word, this.#stride);
-    this.#work += ORDER_WORK * graph.firstScratch;
+    for (const node of graph.fixedGates) this.admit(node);
+    for (const node of graph.topologicalOrder()) if (graph.isFree[node] === 0) this.admit(node);
+    this.#work += ORDER_WORK * graph.firstScratch + this.words * this.#free.length;
   }
 
   #store(node: number, source: number): void {
-    this.#index?.change(node, this.row(node), source, this.words);
+    if (node < this.#graph.gateLimit) this.#index?.change(node, this.row(node), source, this.words);
     selectRows(this.row(node), 0, source, 0, 0, 0, this.words);
     this.#work += 2 * this.rowWork;
   }
