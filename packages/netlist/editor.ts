@@ -125,9 +125,7 @@ export class Editor {
     this.graph.write(draft, gate);
     if (!this.signatures.propose(draft)) return false;
     const prover = this.#prover;
-    const w0 = prover?.work ?? 0; //T
     const status = prover ? prover.findEffect(draft) : "unsat";
-    { const C = (globalThis as any).C ?? {}; C[status] = (C[status] ?? 0) + 1; C[status + "W"] = (C[status + "W"] ?? 0) + (((prover?.work ?? 0) - w0) / 1e3 | 0); C.words = this.signatures.words; C.lits = prover?.counterexample.length || C.lits; } //T
     if (status === "sat") this.signatures.addCounterexample(prover!.counterexample);
     if (status !== "unsat") return false;
     this.signatures.adoptProposal();

@@ -271,7 +271,8 @@ export class Justifier {
 
   #isUnjustified(node: number): boolean {
     const level = this.#justifiedAt[node];
-    return this.#graph.isFree[node] === 0 && (level > this.#level || this.#justifiedIn[node] !== this.#epochs[level]);
+    return this.#graph.isFree[node] === 0 &&
+      (level > this.#level || this.#justifiedIn[node] !== this.#epochs[level]);
   }
 
   /** The gate that took the most part in conflicts, or else the oldest, of those that their fanins do not explain. */

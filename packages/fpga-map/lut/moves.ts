@@ -11,7 +11,7 @@ import { Repacking } from "./repack.ts";
 import { Resubstitution } from "./resubstitute.ts";
 
 /** The share of the moves that repack. */
-const REPACK_SHARE = 0.7;
+const REPACK_SHARE = 0.6;
 
 /** The two moves on look-up tables. */
 export class LutMoves implements Moves {

@@ -11,7 +11,7 @@ import { complete, COMPLETION_WORK } from "./complete.ts";
 /** How much likelier a fanin is to be dropped when this LUT is its only reader. */
 const LONE_FANIN_BIAS = 2;
 /** The chance of dropping yet another fanin. */
-const DROP_MORE = 0.25;
+const DROP_MORE = 0.35;
 /** A LUT may gain this many fanins in one move. */
 const MAX_GROWTH = 2;
 /** A support may cost this much too much, as some of it often proves needless. */

@@ -5,7 +5,9 @@ import { Energy } from "./energy.ts";
 
 /** The temperature, in typical gates, at the start and at the end. It lets a move add a wire often and a gate seldom. */
 const HOT = 0.08;
-const COLD = 0.08;
+const COLD = 0.03;
+/** With less work for each gate, there is no time to come down again, and the start is cooler. */
+const WARM_WORK = 6e5;
 /** The share of the visits to a late gate that try to make it earlier, and the energy that they may spend. */
 const HURRY_SHARE = 0.7;
 const HURRY_ALLOWANCE = 1.8;
@@ -16,7 +18,7 @@ const SLACK_SHARE = 0.1;
 /** The visits that a gate gets for certain after a change. */
 const FREE_VISITS = 3;
 /** The work that each gate may take in one sweep, on average. */
-const VISIT_SHARE = 1e9;
+const VISIT_SHARE = 1e4;
 /** The work of choosing a gate and a move. */
 const VISIT_WORK = 150;
 
@@ -52,7 +54,9 @@ class Annealer {
   /** Visits each gate once, and returns whether there is work left. Late gates get most of it if they `hurry`. */
   sweep(hurry: boolean): boolean {
     const { graph, timer, random } = this.editor;
-    const temperature = COLD + (HOT - COLD) * this.#budget.remaining / this.#work;
+    const workPerGate = this.#work / graph.gates.length;
+    const warmth = Math.min(1, workPerGate / WARM_WORK) * this.#budget.remaining / this.#work;
+    const temperature = COLD + (HOT - COLD) * warmth;
     for (const node of random.shuffle(graph.gates.slice())) {
       if (!graph.isGate(node) || isBox(graph, node)) continue;
       if (!this.#isWorthVisiting(node)) continue;
@@ -79,7 +83,9 @@ class Annealer {
     this.#debts[node] = Math.max(0, this.#debts[node] - VISIT_SHARE);
     if (this.#debts[node] > 0) return false;
     let revision = graph.revisions[node];
-    for (let k = 0; k < graph.faninCounts[node]; k++) revision += graph.revisions[graph.fanins[node << PIN_BITS | k]];
+    for (let k = 0; k < graph.faninCounts[node]; k++) {
+      revision += graph.revisions[graph.fanins[node << PIN_BITS | k]];
+    }
     if (revision !== this.#revisions[node]) this.#failures[node] = 0;
     this.#revisions[node] = revision;
     if (random.fraction() * this.#failures[node] > FREE_VISITS) return false;

@@ -4,7 +4,7 @@ import type { Target } from "../target.ts";
 /** The energy of a pin. Free pins are what lets one gate absorb another. */
 export const PIN_ENERGY = 0.08;
 /** A gate with `n` readers has this energy times `1 - 1/n`, so moves drain the gates that have few. */
-const SHARING_ENERGY = 0.4;
+const SHARING_ENERGY = 0.6;
 /** The energy of settling one gate's delay later. It keeps slack for the moves that save area with it. */
 const DELAY_ENERGY = 0.02;
 /** Of the gates that one change frees, no more than this many are counted. */

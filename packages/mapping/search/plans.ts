@@ -8,6 +8,7 @@ import {
   joinParts,
 } from "@logos-stream/netlist/unstable";
 import {
+  narrowCones,
   type Netlist,
   nodeCount,
   type Problem,
@@ -24,6 +25,10 @@ const MAX_WHOLE = 1500;
 const MAX_PART = 2500;
 /** The gates before a part that it sees, for each of its own. */
 const CONTEXT_SHARE = 1;
+
+/** A cone is narrow with at most this many leaves, and at least that many gates for each. */
+const NARROW_LEAVES = 10;
+const GATES_PER_LEAF = 1.5;
 
 /** The change of one netlist as independent jobs. */
 export interface Plan {
@@ -64,6 +69,12 @@ export function planImprovement(problem: Problem, target: Target, recipe: Recipe
   if (!isLarge(netlist)) return { jobs: [{ problem, recipe }], join: ([outcome]) => outcome };
   const groups = groupGates(netlist, partsFor(gateCount(netlist)), random);
   return planGroups(problem, target, groups, recipe, random, Math.ceil(CONTEXT_SHARE * groups[0].length));
+}
+
+/** One job for each cone that computes much from few signals, where a diagram and every pattern are within reach. */
+export function planNarrowCones(problem: Problem, target: Target, recipe: Recipe, random: Random): Plan {
+  const groups = narrowCones(problem.netlist, NARROW_LEAVES, GATES_PER_LEAF);
+  return planGroups(problem, target, groups, recipe, random);
 }
 
 /** Jobs for the late gates of a netlist and their fanins, which they may take in. The other gates stay as they are. */

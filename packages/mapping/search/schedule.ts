@@ -14,7 +14,7 @@ import { fitsGates, logicToNetlist } from "../logic.ts";
 import type { Target } from "../target.ts";
 import { type Boxes, boxesOf, type BoxPath, subjectOf } from "./boxes.ts";
 import { Objective, type Rating, type TimingOptions } from "./objective.ts";
-import { isLarge, type Plan, planImprovement, planSpeedUp } from "./plans.ts";
+import { isLarge, type Plan, planImprovement, planNarrowCones, planSpeedUp } from "./plans.ts";
 import { givenGraph, type Start } from "./starts.ts";
 import type { Recipe, Step } from "./steps.ts";
 import type { Job, MappingRounds } from "./tasks.ts";
@@ -61,6 +61,8 @@ const MAX_RIVAL_GATES = 100;
 /** A netlist that a round does not shrink by this factor seldom gains from another. */
 const YIELDING = 0.995;
 const NORMAL_ROUNDS = 3;
+/** A circuit with no more inputs is a narrow cone itself. */
+const FEW_INPUTS = 10;
 /** The rounds of high effort, and the netlists that go on from each, in two attempts apiece. */
 const HIGH_ROUNDS = 3;
 const SURVIVORS = 2;
@@ -130,6 +132,9 @@ class Search<Technology> {
       const isClose =
         rival?.area <= Math.min(MAX_RIVAL_GATES * this.#target.unitArea, HOPELESS.normal * favourite?.area);
       yield* this.#adopt(favourite ? isClose ? [favourite, rival] : [favourite] : [], WORK.normal / 2);
+    }
+    if (this.best.netlist.inputCount > FEW_INPUTS) {
+      yield* this.#improve([this.best], ["collapse", "anneal"], WORK.fast, planNarrowCones);
     }
     yield* this.#speedUp(this.best);
     for (let round = 0; round < NORMAL_ROUNDS; round++) {
@@ -233,12 +238,17 @@ class Search<Technology> {
   }
 
   /** Replaces some netlists of the pool by what becomes of them, in one round. */
-  *#improve(ratings: Rating[], steps: Step[], work: number): MappingRounds<Technology, void> {
+  *#improve(
+    ratings: Rating[],
+    steps: Step[],
+    work: number,
+    plan = planImprovement,
+  ): MappingRounds<Technology, void> {
     if (this.#run.timedOut) return;
     const recipe: Recipe = { steps, work, patience: 1 };
     const plans = ratings.map((rating) => {
       const constraints = this.#objective.constraintsFor(rating);
-      return planImprovement(
+      return plan(
         { netlist: rating.netlist, constraints, dontCares: this.#dontCares },
         this.#target,
         recipe,

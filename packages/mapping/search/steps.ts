@@ -1,4 +1,5 @@
 import { refineBlocks } from "@logos-stream/decompose/unstable";
+import type { Network } from "@logos-stream/mbd-core";
 import type { Random, Run } from "@logos-stream/mbd-core/unstable";
 import {
   areaOf,
@@ -14,13 +15,14 @@ import { reduceDepth } from "../restructuring/reduce_depth.ts";
 import { recover, remap } from "../restructuring/remap.ts";
 import { anneal, hasten } from "../resynthesis/anneal.ts";
 import type { Target } from "../target.ts";
+import { mapStart } from "./starts.ts";
 
 /**
  * A way to change a netlist within its required times: by annealing; by covering it again, as it is or after optimizing
  * its gates; or by decomposing its cones anew. All but the first may make it larger, but lead where annealing does not.
- * `speedUp` tries to meet required times that it misses.
+ * `collapse` starts afresh from the diagram of a netlist with few inputs. `speedUp` tries to meet required times that it misses.
  */
-export type Step = "anneal" | "recover" | "remap" | "refine" | "speedUp";
+export type Step = "anneal" | "recover" | "remap" | "refine" | "collapse" | "speedUp";
 
 /** How to improve a netlist. */
 export interface Recipe {
@@ -81,6 +83,23 @@ function refine(problem: Problem, target: Target, work: number, random: Random, 
   );
 }
 
+function collapse(problem: Problem, target: Target, random: Random, run: Run): Netlist {
+  const { netlist, constraints } = problem;
+  const inputs = Array.from(constraints.arrivals, (_, k) => `x${k}`);
+  const outputs = Array.from(constraints.required, (_, k) => `y${k}`);
+  const network: Network = {
+    kind: "network",
+    name: "",
+    inputs,
+    outputs,
+    latches: [],
+    ...netlistToLogic(netlist),
+  };
+  const blocks = mapStart(network, "blocks", target, constraints, run);
+  if (!blocks || areaOf(blocks, target) > areaOf(netlist, target)) return netlist;
+  return speedUp({ constraints, netlist: blocks }, target, 1, random, run);
+}
+
 function takeStep(
   step: Step,
   problem: Problem,
@@ -99,6 +118,8 @@ function takeStep(
       return remap(problem, target, random, run);
     case "refine":
       return refine(problem, target, REFINING_SHARE * work, random, run);
+    case "collapse":
+      return collapse(problem, target, random, run);
     case "speedUp":
       return speedUp(problem, target, recipe.patience, random, run);
   }

@@ -47,7 +47,9 @@ export class Sample {
     if (open === 0 && this.#grow()) [word, open] = [this.words - 1, -1];
     const chosen = open & -1 << chance || open || 1 << chance;
     const bit = chosen & -chosen;
-    for (let at = word; at < pinned.length && open === 0; at += MAX_SAMPLE_WORDS, this.work += 4) pinned[at] &= ~bit;
+    for (let at = word; at < pinned.length && open === 0; at += MAX_SAMPLE_WORDS, this.work += 4) {
+      pinned[at] &= ~bit;
+    }
     for (const literal of literals) {
       const at = (literal >> 1) * MAX_SAMPLE_WORDS + word;
       pinned[at] |= bit;

@@ -227,7 +227,9 @@ export class Signatures {
     this.words = sample?.words ?? this.words;
     for (let position = 0; position < this.#free.length; position++) {
       for (let word = 0; word < this.words; word++) {
-        data[proposal + word] = sample ? sample.values[position * MAX_SAMPLE_WORDS + word] : variableWord(position, word);
+        data[proposal + word] = sample
+          ? sample.values[position * MAX_SAMPLE_WORDS + word]
+          : variableWord(position, word);
       }
       if (graph.isFree[this.#free[position]]) this.#store(this.#free[position], proposal);
     }
