@@ -18,7 +18,7 @@ export interface Settings extends RunOptions {
 
   /** One of the command's choices. */
   method?: string;
-  cost?: "nodes" | "plain" | "literals" | "ands";
+  cost?: "nodes" | "plain" | "literals" | "ands" | "pla" | "luts";
   order?: string[];
   productOfSums?: boolean;
   phase?: "keep" | "best";
@@ -26,6 +26,7 @@ export interface Settings extends RunOptions {
   keepDontCares?: boolean;
   maxCubes?: number;
   maxInputs?: number;
+  maxErrors?: number;
   minFanout?: number;
   minNodes?: number;
   lut?: number;

@@ -3,7 +3,7 @@
  *
  * @module
  */
-export { locate } from "./locate/locate.ts";
+export { locate, type LocateOptions } from "./locate/locate.ts";
 export type * from "./locate/location.ts";
 export type * from "./verdict.ts";
 export { verify } from "./verify.ts";

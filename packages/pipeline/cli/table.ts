@@ -86,10 +86,12 @@ export const COMMANDS: Command[] = [
   stage("reduce", "Minimize a state machine's states", [method("exact", "heuristic")], ["m.kiss2"]),
   stage("encode", "Give a state machine's states binary codes", [
     method("asstuce", "binary", "gray", "one-hot"),
+    choice("cost", ["pla", "luts"], "choose the codes for the smallest PLA, or for the fewest LUTs"),
+    { ...integer("lut", [2, 8], "with --cost luts, the inputs of a LUT", "4"), value: "K" },
     flag("complete", "satisfy every encoding constraint, at any code length"),
     integer("bits", [0, INT32_MAX], "the code length"),
     text("code", "repeated", "STATE=BITS", "pin a state's code; may be repeated"),
-  ], ["m.kiss2 --to pla", "m.kiss2 --code idle=000 -o m.v"]),
+  ], ["m.kiss2 --to pla", "m.kiss2 --cost luts", "m.kiss2 --code idle=000 -o m.v"]),
   {
     name: "verify",
     operands: "SPEC IMPL",
@@ -101,8 +103,13 @@ export const COMMANDS: Command[] = [
   {
     name: "locate",
     operands: "SPEC IMPL",
-    help: "Find the gate of IMPL that is wrong",
-    options: [JSON_REPORT, BY_POSITION, text("fix", "path", "FILE", "write IMPL with that gate repaired")],
+    help: "Find the gates of IMPL that are wrong",
+    options: [
+      JSON_REPORT,
+      BY_POSITION,
+      text("fix", "path", "FILE", "write IMPL with the likeliest repair"),
+      integer("max-errors", [1, 8], "repair up to N gates, the fewest first", "1"),
+    ],
     common: COMPARING,
     examples: ["f.pla broken.blif --fix mended.blif"],
   },

@@ -6,7 +6,7 @@ import type { Settings } from "../settings.ts";
 export async function subject(design: Design, settings: Settings): Promise<[Design, DrawOptions]> {
   if (settings.as === "reduced" || settings.as === "encoded") {
     const { encode, reduce } = await import("@logos-stream/fsm-encode"),
-      options = { ...settings, method: "auto" as const };
+      options = { ...settings, method: "auto" as const, cost: "pla" as const };
     const { design: machine, stats } = reduce(design, options);
     const codes = settings.as === "encoded" ? encode(machine, options).design.stateCodes : undefined;
     return [machine, { merged: stats.classes, codes }];

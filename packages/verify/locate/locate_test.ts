@@ -1,5 +1,7 @@
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import fc from "fast-check";
+import { InputError } from "@logos-stream/mbd-core";
 import { assertImplements, forAll, valuesAt } from "@logos-stream/mbd-core/testing";
 import { adder, arbitraryPair, isImplementation, netlist } from "../testing/circuits.ts";
 import { describeLocation } from "./describe_location.ts";
@@ -80,5 +82,55 @@ describe("locate", () => {
     const location = locate(fullAdder(), fullAdder({ sum: ["p c", "00", "11"], carry: ["g t", "00"] }));
     assertEquals([location.candidates, location.repaired], [[], undefined]);
     assertStringIncludes(describeLocation(location), "no single gate explains the difference");
+  });
+});
+
+describe("locate with several errors", () => {
+  const twice = fullAdder({ sum: ["p c", "00", "11"], carry: ["g t", "00"] });
+  const changedGates = (before, after) =>
+    after.nodes.filter(({ name, cubes }) => before.nodes.find((node) => node.name === name).cubes !== cubes);
+
+  it("names the gates that must change together", () => {
+    const location = locate(fullAdder(), twice, { maxErrors: 3 });
+    assertEquals(location.candidates.map(({ signal }) => signal), ["sum", "carry"]);
+    assertStringIncludes(describeLocation(location, 3), "these 2 changes together are a proven repair");
+    assertImplements(fullAdder(), location.repaired);
+  });
+
+  it("changes one gate where one is enough", () => {
+    const once = fullAdder({ g: ["a b", "1-", "-1"] });
+    assertEquals(locate(fullAdder(), once, { maxErrors: 3 }), locate(fullAdder(), once));
+  });
+
+  it("says so when more gates are wrong than it may change", () => {
+    const gates = (cube) => netlist("a b", "x y z", { x: ["a b", cube], y: ["a b", cube], z: ["a b", cube] });
+    const location = locate(gates("11"), gates("00"), { maxErrors: 2 });
+    assertEquals([location.repaired, location.complete], [undefined, true]);
+    assertStringIncludes(describeLocation(location, 2), "no repair of up to 2 gates was found");
+    assertImplements(gates("11"), locate(gates("11"), gates("00"), { maxErrors: 3 }).repaired);
+    assertThrows(() => locate(gates("11"), gates("00"), { maxErrors: 0 }), InputError, "from 1 to 8");
+  });
+
+  it("repairs an adder with up to three wrong types or wires, and changes no more gates than that", () => {
+    const spec = adder(4, "majority");
+    const good = adder(4, "propagate");
+    const slip = fc.record({ gate: fc.nat(good.nodes.length - 1), wire: fc.option(fc.nat(), { freq: 2 }) });
+    let together = 0;
+    forAll(fc.uniqueArray(slip, { minLength: 2, maxLength: 3, selector: ({ gate }) => gate }), (slips) => {
+      const nodes = good.nodes.slice();
+      for (const { gate, wire } of slips) {
+        const { fanins, cubes } = nodes[gate];
+        nodes[gate] = wire === null
+          ? { ...nodes[gate], cubes: [cubes.length === 1 && cubes[0] === "00" ? "11" : "00"] }
+          : { ...nodes[gate], fanins: fanins.with(0, wire % (good.inputs.length + gate)) };
+      }
+      const impl = { ...good, nodes };
+      const location = locate(spec, impl, { maxErrors: slips.length });
+      if (location.verdict === "equal") return;
+      assertImplements(spec, location.repaired);
+      assert(changedGates(impl, location.repaired).length <= slips.length);
+      if (location.together) together++;
+    }, 30);
+    assert(together > 20);
   });
 });

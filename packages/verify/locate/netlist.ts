@@ -15,28 +15,42 @@ export function typeKey(gate: LogicNode): string {
 /** An implementation's structure, and what its own habits say about a gate that it should have had. */
 export class Netlist {
   readonly network: Network;
-  readonly #fanouts: readonly number[][];
-  readonly #types = new Map<string, { example: LogicNode; count: number }>();
+  /** Per signal, the signals of the gates that read it. */
+  readonly fanouts: readonly number[][];
+  /** Per signal, its number before any gate was replaced. */
+  readonly origins: readonly number[];
+  readonly #types: Map<string, { example: LogicNode; count: number }>;
 
-  constructor(network: Network, fanouts: readonly number[][]) {
+  /** A netlist that comes from a `parent` keeps its habits. */
+  constructor(network: Network, parent?: Netlist, origins?: readonly number[]) {
+    const { inputs, nodes } = network;
+    const fanouts = Array.from({ length: inputs.length + nodes.length }, (): number[] => []);
+    nodes.forEach((node, k) => node.fanins.forEach((fanin) => fanouts[fanin].push(inputs.length + k)));
     this.network = network;
-    this.#fanouts = fanouts;
-    for (const gate of network.nodes) {
-      const key = typeKey(gate), type = this.#types.get(key) ?? { example: gate, count: 0 };
+    this.fanouts = fanouts;
+    this.origins = origins ?? [...fanouts.keys()];
+    this.#types = parent ? parent.#types : new Map();
+    for (const gate of parent ? [] : nodes) {
+      const key = typeKey(gate);
+      const type = this.#types.get(key) ?? { example: gate, count: 0 };
       type.count++;
       this.#types.set(key, type);
     }
   }
 
+  gate(signal: number): LogicNode {
+    return this.network.nodes[signal - this.network.inputs.length];
+  }
+
   get signalCount(): number {
-    return this.#fanouts.length;
+    return this.fanouts.length;
   }
 
   /** A signal's name: its own, that of an output that it drives, or one made from its number. */
   nameOf(signal: number): string {
     const { inputs, outputs, nodes, drivers } = this.network;
     return inputs[signal] ?? nodes[signal - inputs.length].name ?? outputs[drivers.indexOf(signal)] ??
-      `n${signal}`;
+      `n${this.origins[signal]}`;
   }
 
   /** One gate of each type that has `width` inputs. */
@@ -58,7 +72,7 @@ export class Netlist {
     const marks = new Uint8Array(this.signalCount);
     marks[signal] = 1;
     for (let at = signal; at >= 0; at = marks.indexOf(1, at + 1)) {
-      for (const fanout of this.#fanouts[at]) marks[fanout] = 1;
+      for (const fanout of this.fanouts[at]) marks[fanout] = 1;
     }
     return marks;
   }
@@ -73,7 +87,7 @@ export class Netlist {
     for (let ring = [signal]; ring.length > 0;) {
       const next = new Set<number>();
       for (const at of ring) {
-        for (const other of this.#fanouts[at].concat(nodes[at - inputs.length]?.fanins ?? [])) {
+        for (const other of this.fanouts[at].concat(nodes[at - inputs.length]?.fanins ?? [])) {
           if (ranks[other] === 0 && (at !== signal || other !== ignored)) next.add(other);
         }
       }
@@ -84,24 +98,27 @@ export class Netlist {
     const outputs = new Set(drivers);
     // What only the ignored wire joins to the gate has no other use, so it belongs there.
     return ranks.map((rank, at) =>
-      rank === 0 || (this.#fanouts[at].length === 0 && !outputs.has(at)) ? 1 : rank
+      rank === 0 || (this.fanouts[at].length === 0 && !outputs.has(at)) ? 1 : rank
     );
   }
 
-  /** The network with one gate replaced. Gates move only if the new one reads a signal that came after it. */
-  replace(signal: number, changed: LogicNode): Network {
+  /** The netlist with one gate replaced. Gates move only if the new one reads a signal that came after it. */
+  replace(signal: number, changed: LogicNode): Netlist {
     const { network } = this, inputCount = network.inputs.length;
     const { name, line } = network.nodes[signal - inputCount], nodes = network.nodes.slice();
     nodes[signal - inputCount] = { ...changed, name, line };
-    if (changed.fanins.every((fanin) => fanin < signal)) return { ...network, nodes };
+    if (changed.fanins.every((fanin) => fanin < signal)) {
+      return new Netlist({ ...network, nodes }, this, this.origins);
+    }
     const late = this.downstream(signal), order = [...late.keys()].sort((a, b) => late[a] - late[b]);
     const moved = new Int32Array(order.length), move = (old: number): number => moved[old];
     order.forEach((old, position) => moved[old] = position);
-    return {
+    const reordered = {
       ...network,
       nodes: order.slice(inputCount).map((old) => nodes[old - inputCount])
         .map((node) => ({ ...node, fanins: node.fanins.map(move) })),
       drivers: network.drivers.map(move),
     };
+    return new Netlist(reordered, this, order.map((old) => this.origins[old]));
   }
 }

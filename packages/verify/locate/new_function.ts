@@ -3,6 +3,8 @@ import type { Netlist } from "./netlist.ts";
 import { type Change, spareSignals } from "./simple_changes.ts";
 import type { Suspect } from "./suspect.ts";
 
+/** Where no simple change works, a gate may be rewritten over this many more signals. */
+export const MAX_NEW_WIRES = 2;
 /** A gate that needs rewriting altogether is less likely than any simple slip. */
 const REWRITE_ODDS = 1e-4;
 /** A new wire is chosen by this many clashing pairs of patterns. */
