@@ -14,3 +14,4 @@ export {
   type MinimizeStats,
   MinimizeStream,
 } from "./minimize.ts";
+export { toCover as collapse, type ToCoverOptions as CollapseOptions } from "./to_cover.ts";

@@ -20,7 +20,7 @@ export function maxCubesOf({ maxCubes = 10_000_000 }: ToCoverOptions): number {
 }
 
 /**
- * A circuit as a cover with the same function and the same don't cares. A cover is returned as it is. Throws
+ * Collapses a circuit to two levels: a cover with the same function and the same don't cares. A cover is returned as it is. Throws
  * a `LimitError` beyond `maxCubes` or `maxNodes`.
  */
 export function toCover(design: Design, options: ToCoverOptions = {}): Cover {

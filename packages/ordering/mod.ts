@@ -11,4 +11,5 @@ export {
   type ReorderStats,
   ReorderStream,
 } from "./reorder.ts";
+export { reorderBy, type ReorderByStats } from "./reorder_by.ts";
 export type { Cost } from "./size.ts";

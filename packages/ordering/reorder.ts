@@ -17,7 +17,7 @@ import { Starts } from "./starts.ts";
 import { evolve } from "./stochastic.ts";
 
 /** Bounds the methods that work by adjacent swaps. */
-const SWAP_WORK = { fast: 2e7, normal: 2e8, high: 2e9 };
+export const SWAP_WORK = { fast: 2e7, normal: 2e8, high: 2e9 };
 /** The work after which the exact method settles for the best order found. */
 const EXACT_WORK = { fast: 2e7, normal: 3e8, high: 3e9 };
 

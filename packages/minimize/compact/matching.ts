@@ -105,7 +105,7 @@ function matchCount({ brothers }: Father): number {
 
 /**
  * Subgraph matching (Jacobi, 1993, section 5.2). From the top down, each father of X is unified with a node
- * of its level, or its X takes the value of its other son or of a constant. The thesis tries all combinations,
+ * of its level, or its X takes the value of its other son or of a constant. Jacobi tries all combinations,
  * which only a small diagram allows, so a descent through them comes first. The result is the smallest found
  * within the budget, or `start` if none is smaller.
  */
