@@ -18,3 +18,9 @@ export {
   type EncodeStats,
   EncodeStream,
 } from "./encode/encode.ts";
+export {
+  type CodeConstraints,
+  type ConstrainedCodes,
+  satisfyConstraints,
+  type SatisfyOptions,
+} from "./asstuce/constraints.ts";

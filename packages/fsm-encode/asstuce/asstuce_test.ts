@@ -48,7 +48,7 @@ describe("asstuce", () => {
           )
             .reduce((sum, { weight }) => sum + weight, 0);
         const states = [0, 1, 2, 3, 4, 5],
-          search = new ColumnSearch(dichotomies, states.map(() => []), unlimited());
+          search = new ColumnSearch(dichotomies, { partners: states.map(() => []) }, unlimited());
         const { column, satisfied } = search.improve(new Uint8Array(6).fill(2), states, new Random(1));
         assertEquals(satisfied, weigh(column));
         for (const state of states) {

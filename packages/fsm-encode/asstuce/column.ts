@@ -1,9 +1,12 @@
 import type { Budget, Random } from "@logos-stream/mbd-core/unstable";
-import type { Dichotomy } from "./framework.ts";
+import type { Dichotomy, Framework } from "./framework.ts";
 
 /** One bit of every state's code: 0, 1 or `OPEN`. */
 export type Column = Uint8Array;
-const OPEN = 2;
+export const OPEN = 2;
+
+/** What every column must keep to. */
+export type GlobalPart = Pick<Framework, "partners" | "outputs">;
 
 export function satisfies(column: Column, { side, seed }: Dichotomy): boolean {
   return column[seed] !== OPEN && side.every((state) => column[state] === 1 - column[seed]);
@@ -15,7 +18,7 @@ export function satisfies(column: Column, { side, seed }: Dichotomy): boolean {
  */
 export class ColumnSearch {
   readonly #dichotomies: Dichotomy[];
-  readonly #partners: number[][];
+  readonly #global: GlobalPart;
   /** Per state, the cubes that want it to be 0. The cube that wants it to be 1 is the other of each pair. */
   readonly #cubes: number[][];
   /** Per cube, how many states have yet to move to satisfy it, and their exclusive or, which names the last. */
@@ -28,9 +31,10 @@ export class ColumnSearch {
   #column: Column = new Uint8Array();
   #satisfied = 0;
 
-  constructor(dichotomies: Dichotomy[], partners: number[][], budget: Budget) {
+  constructor(dichotomies: Dichotomy[], global: GlobalPart, budget: Budget) {
+    const { partners } = global;
     this.#dichotomies = dichotomies;
-    this.#partners = partners;
+    this.#global = global;
     this.#budget = budget;
     this.#cubes = partners.map(() => []);
     dichotomies.forEach(({ side, seed }, k) => {
@@ -43,10 +47,13 @@ export class ColumnSearch {
     this.#loss = new Float64Array(partners.length);
   }
 
-  /** Makes one pass from `start`, and more while they help and the budget lasts. Only the states in `movable` move. */
-  improve(start: Column, movable: number[], random: Random): { column: Column; satisfied: number } {
+  /**
+   * Makes one pass from `start`, and more while they help and the budget lasts. Only the states in `movable` move.
+   * Among equal gains the first of them goes first, or else a `random` one.
+   */
+  improve(start: Column, movable: number[], random?: Random): { column: Column; satisfied: number } {
     for (let best = { column: start, satisfied: -1 };;) {
-      const next = this.#pass(best.column, random.shuffle([...movable]));
+      const next = this.#pass(best.column, random?.shuffle([...movable]) ?? [...movable]);
       if (next.satisfied <= best.satisfied || this.#budget.exhausted) return next;
       best = next;
     }
@@ -63,7 +70,7 @@ export class ColumnSearch {
         const state = unlocked[k];
         for (let to = 0; to < 2; to++) {
           const gain = this.#reward[2 * state + to] - this.#loss[state];
-          if (gain <= most || column[state] === to || !isAllowed(column, this.#partners[state], to)) continue;
+          if (gain <= most || column[state] === to || !isAllowed(this.#global, column, state, to)) continue;
           [place, value, most] = [k, to, gain];
         }
       }
@@ -124,8 +131,13 @@ export class ColumnSearch {
   }
 }
 
-/** Whether a state may take a value without being separated from one of its partners. */
-function isAllowed(column: Column, partners: number[], value: number): boolean {
-  for (const partner of partners) if (column[partner] === 1 - value) return false;
-  return true;
+/** Whether a state may take a value without being separated from a partner, or breaking an output constraint. */
+export function isAllowed(
+  { partners, outputs }: GlobalPart,
+  column: Column,
+  state: number,
+  value: number,
+): boolean {
+  for (const partner of partners[state]) if (column[partner] === 1 - value) return false;
+  return !outputs || outputs.complete(column.with(state, value)) !== undefined;
 }

@@ -11,6 +11,8 @@ export interface SymbolicTerm {
   members: number[];
   /** The present states in which it would be wrong. Any other may lie in its cube or not. */
   outsiders: number[];
+  /** The present states of its cube in the minimized table: the members, and maybe some that do not mind. */
+  inside: number[];
   to: number;
   /** `1` for each output that it feeds, and `~` for the others. */
   outputs: string;
@@ -44,7 +46,7 @@ export function minimizeSymbolically(table: Table, budget: Budget): SymbolicTerm
     const outsiders = states.filter((state) =>
       met[state].some((row) => leads(row) && row.to !== to || has(row, "0"))
     );
-    return { inputs, members, outsiders, to, outputs };
+    return { inputs, members, outsiders, inside, to, outputs };
   }).filter(({ members }) => members.length > 0);
 }
 

@@ -43,8 +43,11 @@ export class Compatibility {
     this.#apart = new Uint8Array(stateCount * stateCount);
   }
 
-  /** The compatibility table, unless the machine is too large for it or for the budget. */
-  static of(table: Table, budget: Budget): Compatibility | undefined {
+  /**
+   * The compatibility table, unless the machine is too large for it or for the budget. No two states of `distinct`
+   * count as compatible, and so neither do two that lead to them.
+   */
+  static of(table: Table, budget: Budget, distinct = new Set<number>()): Compatibility | undefined {
     const count = table.rows.length;
     if (count > MAX_STATES) return undefined;
     const { rows, inputs, outputs } = packTable(table);
@@ -61,7 +64,9 @@ export class Compatibility {
     for (let a = 0; a < count; a++) {
       for (let b = 0; b < a; b++) {
         if (!budget.spend(rows[a].length * rows[b].length)) return undefined;
-        if (rows[a].some((p) => rows[b].some((q) => clash(p, q)))) separate(a, b);
+        if (distinct.has(a) && distinct.has(b) || rows[a].some((p) => rows[b].some((q) => clash(p, q)))) {
+          separate(a, b);
+        }
       }
     }
     const entries = rows.map((): PackedRow[] => []);
