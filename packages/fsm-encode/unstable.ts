@@ -3,5 +3,4 @@
  *
  * @module
  */
-export { type Attempt, attemptEncoding } from "./encode/attempt.ts";
-export { encodeRounds } from "./encode/encode.ts";
+export { attemptEncodeTask, encodeRounds, type EncodeTask } from "./encode/encode.ts";

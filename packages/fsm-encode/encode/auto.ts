@@ -30,6 +30,11 @@ const MAX_FINE_ROWS = 400;
 /** Affinities compare every two rows. */
 const MAX_ROWS = 6000;
 
+/** Whether codes can be searched for a table. */
+export function isSmallEnough({ table }: Subject): boolean {
+  return table.rows.length <= MAX_ASSTUCE_STATES && table.rows.flat().length <= MAX_ROWS;
+}
+
 /** Spreads `count` candidates over the tables, code lengths, origins and manners. */
 function candidatesFor(subjects: Subject[], demands: Demands, count: number): Candidate[] {
   const fewest = fewestBits(subjects[0]);
@@ -71,9 +76,7 @@ export function* autoRounds(
     .map((subject) => ({ ...subject, table: joinRows(subject.table) }));
   const [least] = reduced, { bits = fewestBits(least) } = demands;
   if (bits < fewestBits(least)) throw tooFewBits(least, bits);
-  const subjects = reduced.filter(({ table }) =>
-    table.rows.length <= MAX_ASSTUCE_STATES && table.rows.flat().length <= MAX_ROWS
-  );
+  const subjects = reduced.filter(isSmallEnough);
   if (subjects[0] !== least || bits === 0) return encodeSimply(least, "binary", bits, run);
 
   const size = Math.sqrt(least.table.rows.flat().length * least.table.rows.length);

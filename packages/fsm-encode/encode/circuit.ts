@@ -1,14 +1,15 @@
 import {
   type Cover,
   type Cube,
+  type Logic,
   type Machine,
   type Network,
   type StateCode,
   toNetwork,
 } from "@logos-stream/mbd-core";
-import { portsOf } from "@logos-stream/mbd-core/unstable";
+import { anonymousPorts, portsOf } from "@logos-stream/mbd-core/unstable";
 import { range } from "../table.ts";
-import { type Realization, specificationOf } from "./encoding.ts";
+import { type Encoding, type Realization, specificationOf } from "./encoding.ts";
 
 /** Each source state's code: that of the first class that holds it. A state that was dropped has none. */
 export function stateCodesOf(machine: Machine, classes: number[][], codes: string[]): StateCode[] {
@@ -38,21 +39,49 @@ export function toPla(machine: Machine, { codes, terms }: Realization, stateCode
   };
 }
 
-/** The PLA's logic with its latches. Unused codes, and all else that the table leaves open, are don't cares. */
-export function toSequential(machine: Machine, found: Realization, stateCodes: StateCode[]): Network {
-  const pla = toPla(machine, found, stateCodes), [powerUp] = found.codes, bits = powerUp.length;
-  const latchesLast = (cubes: Cube[]): Cube[] =>
-    cubes.map(({ inputs, outputs }) => ({ inputs, outputs: outputs.slice(bits) + outputs.slice(0, bits) }));
-  const cover: Cover = {
-    ...pla,
-    outputs: [...machine.outputs, ...pla.outputs.slice(0, bits)],
-    latches: [...powerUp].map((mark) => ({ init: mark === "1" ? 1 : 0 })),
-    cubes: latchesLast(pla.cubes),
-  };
-  const { dontCares } = toNetwork({
-    ...cover,
-    cubes: latchesLast(specificationOf(found)),
-    rest: "dont-care",
+/** Rows with the columns of a PLA as a network's logic, whose outputs come before its next-state bits. */
+function rowsToNetwork({ table, codes }: Encoding, rows: Cube[], rest: Cover["rest"]): Network {
+  const bits = codes[0].length;
+  const cubes = rows.map(({ inputs, outputs }) => ({
+    inputs,
+    outputs: outputs.slice(bits) + outputs.slice(0, bits),
+  }));
+  return toNetwork({
+    kind: "cover",
+    ...anonymousPorts(table.inputCount + bits, table.outputCount + bits),
+    cubes,
+    rest,
   });
-  return { ...toNetwork(cover), ...(dontCares ? { dontCares } : {}) };
+}
+
+/** The logic of an encoding's terms, with a node for each output and next-state bit. */
+export function termLogic(found: Realization): Logic {
+  const { nodes, drivers } = rowsToNetwork(found, found.terms, "off");
+  return { nodes, drivers };
+}
+
+/** Logic for an encoding as a circuit. Unused codes, and all else that the table leaves open, are don't cares. */
+export function toCircuit(encoding: Encoding, { nodes, drivers }: Logic): Network {
+  const { dontCares, ...ports } = rowsToNetwork(encoding, specificationOf(encoding), "dont-care");
+  return { ...ports, nodes, drivers, ...(dontCares ? { dontCares } : {}) };
+}
+
+/** The same with the machine's names and its latches. Without other logic, it has that of the PLA. */
+export function toSequential(
+  machine: Machine,
+  found: Realization,
+  stateCodes: StateCode[],
+  logic?: Logic,
+): Network {
+  const [powerUp] = found.codes;
+  const outputs = [...machine.outputs, ...bitNames(machine, "next", powerUp.length)];
+  const { nodes, drivers } = termLogic(found);
+  return {
+    ...toCircuit(found, logic ?? { nodes: nodes.map((node, k) => ({ ...node, name: outputs[k] })), drivers }),
+    ...portsOf(machine),
+    inputs: [...machine.inputs, ...bitNames(machine, "state", powerUp.length)],
+    outputs,
+    latches: [...powerUp].map((mark) => ({ init: mark === "1" ? 1 : 0 })),
+    stateCodes,
+  };
 }

@@ -3,6 +3,7 @@ import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
 import { InputError, LimitError } from "@logos-stream/mbd-core";
 import { valuesAt } from "@logos-stream/mbd-core/testing";
+import { isWire } from "@logos-stream/mbd-core/unstable";
 import { arbitraryMachine, assertEncodes, machineOf } from "../testing/machines.ts";
 import { encode, EncodeStream } from "./encode.ts";
 
@@ -25,6 +26,30 @@ describe("encode", () => {
       );
     });
   }
+
+  it("follows the table under the cost luts, in nodes that fit a LUT and with at most a bit for each state", () => {
+    fc.assert(
+      fc.property(arbitraryMachine(), fc.constantFrom(3, 4), fc.boolean(), (machine, lutSize, pins) => {
+        const codes = pins ? { [machine.states[0]]: "1-0-1" } : {};
+        const { design, stats } = quickly(machine, { cost: "luts", lutSize, codes });
+        assertEncodes(machine, design);
+        assert(design.nodes.every(({ fanins }) => fanins.length <= lutSize));
+        assertEquals(design.nodes.filter((node) => !isWire(node)).length, stats.luts);
+        assert(pins ? codesOf({ design }).includes("1-0-1") : stats.bits <= machine.states.length);
+      }),
+      { seed: 3, numRuns: 30 },
+    );
+  });
+
+  it("finds that a shift register needs no LUT, however its states are ordered", () => {
+    const rows = [5, 2, 7, 0, 3, 6, 1, 4].flatMap((state) =>
+      [0, 1].map((input) => `${input} s${state} s${input << 2 | state >> 1} ${state & 1}`)
+    );
+    const register = machineOf(rows.join("; "));
+    const { design, stats } = encode(register, { cost: "luts", form: "pla" });
+    assertEquals([stats.luts, stats.bits], [0, 3]);
+    assertEncodes(register, design);
+  });
 
   it("keeps to a code length and to pinned codes", () => {
     const code = fc.string({ unit: fc.constantFrom(..."0101-"), minLength: 2, maxLength: 2 });
@@ -90,6 +115,9 @@ describe("encode", () => {
     refuses({ codes: { z: "010" } }, "no such state");
     refuses({ codes: { a: "0x0" } }, "made of 0, 1 and -");
     refuses({ codes: { a: "0--", b: "10-" } }, "need 4 with the pinned codes");
+    refuses({ method: "gray", cost: "luts" }, "goes with the method auto");
+    refuses({ lutSize: 6 }, "goes with the cost luts");
+    refuses({ cost: "luts", lutSize: 9 }, "from 2 to 8");
     refuses({ method: "gray", complete: true }, "asstuce");
     assertThrows(() => quickly(COUNTER, { bits: 1e9 }), LimitError);
   });

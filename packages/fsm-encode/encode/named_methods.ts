@@ -1,7 +1,9 @@
 import { InputError, LimitError } from "@logos-stream/mbd-core";
 import type { Run } from "@logos-stream/mbd-core/unstable";
 import { asstuce, MAX_ASSTUCE_STATES } from "../asstuce/asstuce.ts";
+import type { Mapped } from "../luts/mapped.ts";
 import { Compatibility } from "../reduce/compatibility.ts";
+import { range } from "../table.ts";
 import { type Encoding, type Realization, realize } from "./encoding.ts";
 import { reducedSubjects } from "./reduced_subjects.ts";
 import { simpleBits, simpleCodes, type SimpleMethod } from "./simple_codes.ts";
@@ -11,6 +13,8 @@ import { type Demands, fewestBits, type Subject, tooFewBits } from "./subject.ts
 export interface Encoded {
   classes: number[][];
   found: Realization;
+  /** The circuit of look-up tables that the codes were chosen for. */
+  mapped?: Mapped;
 }
 
 /** The encoded table is held as text, with a character for each row and column. */
@@ -45,7 +49,7 @@ export function encodeSimply(
 }
 
 /**
- * ASSTUCE on the machine as it stands. Its shared codes cannot be pinned, and may not fit a given length; then the
+ * ASSTUCE on the machine as it stands. Its shared codes may not fit a given length; then the
  * states are minimized first and get disjoint codes.
  */
 export function encodeByAsstuce(live: Subject, demands: Demands, complete: boolean, run: Run): Encoded {
@@ -55,11 +59,10 @@ export function encodeByAsstuce(live: Subject, demands: Demands, complete: boole
       `asstuce takes at most ${MAX_ASSTUCE_STATES} states, not ${count}; use the method auto`,
     );
   }
-  if (demands.pins.size === 0) {
-    const compatibility = Compatibility.of(live.table, run.budget(COMPATIBILITY_WORK));
-    const found = asstuce(live, { complete, bits, compatibility }, run, work, run.random());
-    if (found) return polish(live.classes, found, run);
-  }
+  const pinned = new Set(range(count).filter((state) => live.pins[state] !== undefined));
+  const compatibility = Compatibility.of(live.table, run.budget(COMPATIBILITY_WORK), pinned);
+  const shared = asstuce(live, { complete, bits, compatibility }, run, work, run.random());
+  if (shared) return polish(live.classes, shared, run);
   const [subject] = reducedSubjects(live, demands, 0, run);
   if (bits! < fewestBits(subject)) throw tooFewBits(subject, bits!);
   const found = asstuce(subject, { complete, bits }, run, work, run.random());

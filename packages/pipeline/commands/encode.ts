@@ -1,5 +1,5 @@
-import type { EncodeMethod, EncodeResult } from "@logos-stream/fsm-encode";
-import { type Attempt, attemptEncoding, encodeRounds } from "@logos-stream/fsm-encode/unstable";
+import type { EncodeMethod, EncodeOptions, EncodeResult } from "@logos-stream/fsm-encode";
+import { attemptEncodeTask, encodeRounds, type EncodeTask } from "@logos-stream/fsm-encode/unstable";
 import { type Design, InputError } from "@logos-stream/mbd-core";
 import { counted, type Portfolio } from "@logos-stream/mbd-core/unstable";
 import type { Outcome } from "../command.ts";
@@ -22,15 +22,18 @@ export function* rounds(source: Design, settings: Settings): Portfolio<unknown, 
   const { design, stats, timedOut } = yield* encodeRounds(source, {
     ...settings,
     method: settings.method as EncodeMethod | undefined,
+    cost: settings.cost as EncodeOptions["cost"],
+    lutSize: settings.lut,
     codes: parsePins(settings.code ?? []),
     form: settings.to === "pla" ? "pla" : "network",
   }) as Portfolio<unknown, unknown, EncodeResult>["rounds"];
-  const summary =
-    `${counted(stats.bits, "bit")}, ${counted(stats.terms, "product term")}, area ${stats.area}, ` +
+  const pla = `${counted(stats.terms, "product term")}, area ${stats.area}, ` +
     `${counted(stats.transistors, "transistor")}, sparsity ${(100 * stats.sparsity).toFixed(1)}%`;
+  const size = stats.luts === undefined ? pla : counted(stats.luts, "LUT");
+  const summary = `${counted(stats.bits, "bit")}, ${size}`;
   return { design, summary, timedOut };
 }
 
 export function attempt(task: unknown): unknown {
-  return attemptEncoding(task as Attempt);
+  return attemptEncodeTask(task as EncodeTask);
 }
