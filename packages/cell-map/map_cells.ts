@@ -1,14 +1,14 @@
 import {
-  type Design,
-  type Library,
-  type Network,
-  type Result,
-  type RunOptions,
-  Stage,
-  type StageOptions,
-} from "@logos-stream/mbd-core";
+  attemptMapping,
+  type BoxPath,
+  type MappingRounds,
+  type MappingTask,
+} from "@logos-stream/mapping/unstable";
+import { searchMapping, type TimingOptions } from "@logos-stream/mapping/unstable";
+import type { Design, Library, Network, Result, RunOptions } from "@logos-stream/mbd-core";
+import { Stage, type StageOptions, toNetwork } from "@logos-stream/mbd-core";
 import {
-  checkChoice,
+  cellUsage,
   expectCircuit,
   portsOf,
   Run,
@@ -16,13 +16,13 @@ import {
   share,
   solve,
 } from "@logos-stream/mbd-core/unstable";
-import { startsFor } from "@logos-stream/optimize/unstable";
-import { attemptCells, type CellTask, compareMappings, type Mapping } from "./attempt.ts";
+import type { Netlist } from "@logos-stream/netlist/unstable";
 import { basicLibrary } from "./basic_library.ts";
-import { matcherFor } from "./matching/matcher.ts";
+import { CellTarget, type CellTechnology } from "./cell_target.ts";
+import { cellsToLogic } from "./to_logic.ts";
 
-/** Options for {@linkcode mapCells}. */
-export interface CellMapOptions extends RunOptions {
+/** Options for {@linkcode mapCells}. Times are in the library's unit. */
+export interface CellMapOptions extends RunOptions, TimingOptions {
   /**
    * The cells to use.
    *
@@ -35,6 +35,8 @@ export interface CellMapOptions extends RunOptions {
    * @default {"area"}
    */
   goal?: "area" | "delay";
+  /** The ways by which the design's outputs come back as its inputs. */
+  boxPaths?: BoxPath[];
   /**
    * Fixes the design's don't cares at the values that it gives them, and matches cells only exactly.
    *
@@ -51,57 +53,45 @@ export interface CellMapStats {
   delay: number;
   /** How many instances there are of each cell, by name. */
   cells: Record<string, number>;
+  /** If a time is required, the least that an output has to spare. It is negative if a limit was missed. */
+  slack?: number;
 }
 
-/** Rounds of improvement, each of two attempts, and the cycles in one attempt. */
-const ROUNDS = { fast: 0, normal: 2, high: 12 }, CYCLES = { fast: 0, normal: 2, high: 4 };
+/** One attempt of the portfolio. */
+export type CellTask = MappingTask<CellTechnology>;
 
-/** A netlist of more cells than this gets one cycle a round, since covering it is then most of the work. */
-const LARGE_NETLIST = 3000;
-
-/** With cells of more inputs than this, matching is most of the work, and there are half as many rounds. */
-const WIDE_CELL = 6;
-
-/** The runner-up among the starts gets an attempt of its own if it is within this factor of the best. */
-const RIVAL_FACTOR = 1.15;
+/** Carries out one task. */
+export function attemptCells(task: CellTask): Netlist | undefined {
+  return attemptMapping(task, new CellTarget(task.technology));
+}
 
 /** The schedule of {@linkcode mapCells}, for a caller that runs the attempts itself. */
 export function* cellRounds(
   design: Design,
   options: CellMapOptions = {},
-): Generator<CellTask[], Result<Network, CellMapStats>, (Mapping | undefined)[]> {
-  const { library = basicLibrary(), goal = "area", ignoreDontCares = false } = options;
-  const circuit = expectCircuit(design), run = new Run(options);
-  checkChoice("goal", goal, ["area", "delay"]);
-  const rounds = run.byEffort(ROUNDS) / (matcherFor(library, goal).widest > WIDE_CELL ? 2 : 1);
-  const common = {
-    circuit: share(circuit),
-    library: share(library),
-    goal,
-    ignoreDontCares,
-    options: run.options,
-  };
-  const ranked = (found: (Mapping | undefined)[]): Mapping[] =>
-    found.filter((mapping) => mapping !== undefined).sort((a, b) => compareMappings(goal, a, b));
-
-  run.progress("mapping");
-  let [best, rival] = ranked(
-    yield startsFor(circuit).map((from) => ({ ...common, from, cycles: 0, stream: 0 })),
-  );
-  for (let round = 0; round < rounds && !run.timedOut; round++) {
-    run.progress("improving", Number(best[goal].toFixed(2)), goal);
-    const cycles = best.logic.nodes.length > LARGE_NETLIST ? 1 : run.byEffort(CYCLES);
-    const sources = [best, round === 0 && rival?.[goal] <= RIVAL_FACTOR * best[goal] ? rival : best];
-    [best] = ranked(yield sources.map((from, k) => ({ ...common, from, cycles, stream: 1 + 2 * round + k })));
+): MappingRounds<CellTechnology, Result<Network, CellMapStats>> {
+  const { library = basicLibrary(), goal, maxDelay = Infinity, requiredTimes, ignoreDontCares = false } =
+    options;
+  const run = new Run(options);
+  let circuit = expectCircuit(design);
+  if (ignoreDontCares) {
+    const { dontCares, ...completed } = toNetwork(circuit);
+    if (dontCares) circuit = completed;
   }
-
-  const { logic, ...stats } = best;
+  const isTimed = goal === "delay" || maxDelay < Infinity || requiredTimes !== undefined;
+  const technology = { library: share(library), isTimed, isExact: ignoreDontCares };
+  const target = new CellTarget(technology);
+  const settings = { ...options, technology, target, unit: "area" };
+  const { netlist, layout, delay, slack } = yield* searchMapping(share(circuit), settings, run);
+  const logic = cellsToLogic(netlist, target.matcher.forms, layout);
+  const stats = { ...cellUsage(logic, layout.count), delay, ...slack < Infinity ? { slack } : {} };
   return run.result({ kind: "network", ...portsOf(circuit), ...logic }, stats);
 }
 
 /**
  * Maps a circuit to the cells of a library, spending its don't cares (Jacobi, section 7.3; Trullemans and Zhang,
- * section 4). Every node of the result has a `cell`, except a constant that the library lacks.
+ * section 4). Every node of the result has a `cell`, except a constant that the library lacks. If a limit on the time
+ * cannot be met, the closest netlist comes back, with a negative `slack`.
  *
  * @throws {InputError} If the library cannot build every function.
  */

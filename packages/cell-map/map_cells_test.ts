@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { parseDesigns, parseLibrary } from "@logos-stream/formats";
 import { InputError } from "@logos-stream/mbd-core";
 import { arbitraryCircuit, arbitraryCover, assertImplements, forAll } from "@logos-stream/mbd-core/testing";
+import { cellUsage } from "@logos-stream/mbd-core/unstable";
 import { basicLibrary } from "./basic_library.ts";
 import { mapCells } from "./map_cells.ts";
 
@@ -61,6 +62,27 @@ describe("mapCells", () => {
   it("trades area for delay when asked to", () => {
     const [small, quick] = ["area", "delay"].map((goal) => mapCells(carryChain(8), { goal }).stats);
     assert(quick.delay < small.delay && small.area < quick.area);
+  });
+
+  it("meets a limit on the delay in less area than the fastest netlist, or gives a negative slack", () => {
+    const [small, quick] = ["area", "delay"].map((goal) => mapCells(carryChain(8), { goal }).stats);
+    const maxDelay = (small.delay + quick.delay) / 2;
+    const { design, stats } = mapCells(carryChain(8), { maxDelay });
+    assertImplements(carryChain(8), design);
+    assert(
+      cellUsage(design, design.inputs.length).delay <= maxDelay && stats.slack >= 0 &&
+        stats.area < quick.area,
+    );
+    assert(mapCells(carryChain(8), { maxDelay: 1, effort: "fast" }).stats.slack < 0);
+  });
+
+  it("moves a late input next to the output", () => {
+    const [chain] = parseDesigns("y = ((a * b + c) * d + e) * f + g;");
+    const arrivalTimes = chain.inputs.map((name) => name === "a" ? 100 : 0);
+    const slowestPin = Math.max(...basicLibrary().cells.flatMap(({ delays }) => delays));
+    const { design, stats } = mapCells(chain, { goal: "delay", arrivalTimes });
+    assertImplements(chain, design);
+    assert(stats.delay > 100 && stats.delay <= 100 + slowestPin);
   });
 
   it("says what an incomplete library lacks", () => {

@@ -3,5 +3,4 @@
  *
  * @module
  */
-export { attemptCells, type CellTask } from "./attempt.ts";
-export { cellRounds } from "./map_cells.ts";
+export { attemptCells, cellRounds, type CellTask } from "./map_cells.ts";

@@ -3,7 +3,7 @@ import type { Form } from "./forms.ts";
 import { observations, withPhases } from "./observation.ts";
 
 /** A form wired to a function's variables, its leaves, so that it computes the function. */
-export interface Match {
+export interface Assignment {
   form: Form;
   /** Per variable of the form, its leaf. */
   leaves: number[];
@@ -38,15 +38,15 @@ export class AssignmentSearch {
   }
 
   /** Every match, but only one of those that differ by exchanging symmetric pins. */
-  matches(form: Form): Match[] {
-    const found: Match[] = [];
+  matches(form: Form): Assignment[] {
+    const found: Assignment[] = [];
     if (form.variables > this.#variables) return found;
     this.#steps = 0;
     for (const flip of [0, 1]) this.#extend(form, 0, 0, 0, flip, found);
     return found;
   }
 
-  #extend(form: Form, pin: number, taken: number, phases: number, flip: number, found: Match[]): void {
+  #extend(form: Form, pin: number, taken: number, phases: number, flip: number, found: Assignment[]): void {
     const leaves = this.#leaves;
     if (pin === form.variables) {
       if ((this.#essential & ~taken) === 0 && this.#holds(form, phases, flip)) {

@@ -4,11 +4,10 @@ import {
   notTable,
   sopToTable,
   supportOf,
-  tableToSop,
   tabulate,
   type TruthTable,
 } from "@logos-stream/aig/unstable";
-import { type Cell, InputError, type Library, type Sop } from "@logos-stream/mbd-core";
+import { type Cell, InputError, type Library } from "@logos-stream/mbd-core";
 import { observations } from "./observation.ts";
 import { symmetryClasses } from "./symmetry.ts";
 
@@ -20,14 +19,12 @@ export const TIED_LOW = -1, TIED_HIGH = -2;
 
 /** One way to use a cell: as it is, or with some pins tied together or to constants. */
 export interface Form {
-  /** Missing for a wire, and for a constant that the library lacks. */
-  cell?: Cell;
+  cell: Cell;
   area: number;
   /** Per pin of the cell, the variable that drives it. */
   wiring: number[];
   variables: number;
   table: TruthTable;
-  sop: Sop;
   /** Per variable. */
   delays: number[];
   observations: Uint8Array;
@@ -35,10 +32,10 @@ export interface Form {
   twins: number[];
 }
 
-function makeForm(cell: Cell | undefined, wiring: number[], variables: number, table: TruthTable): Form {
+function makeForm(cell: Cell, wiring: number[], variables: number, table: TruthTable): Form {
   const delays = new Array<number>(variables).fill(0), twins = new Array<number>(variables);
   wiring.forEach((variable, pin) => {
-    if (cell && variable >= 0) delays[variable] = Math.max(delays[variable], cell.delays[pin]);
+    if (variable >= 0) delays[variable] = Math.max(delays[variable], cell.delays[pin]);
   });
   for (const members of symmetryClasses(table, variables, false)) {
     members.forEach((variable, k) => twins[variable] = members[k - 1] ?? -1);
@@ -46,11 +43,10 @@ function makeForm(cell: Cell | undefined, wiring: number[], variables: number, t
   const seen = observations(table, notTable(table), variables);
   return {
     cell,
-    area: cell?.area ?? 0,
+    area: cell.area,
     wiring,
     variables,
     table,
-    sop: tableToSop(table, variables),
     delays,
     observations: seen,
     twins,
@@ -82,7 +78,7 @@ function tiedForm(forms: Form[], variables: number, isWanted: typeof isInverter)
   }
 }
 
-/** What the mapper may use of a library: its cells, a wire, both constants, an inverter and a conjunction. */
+/** What the mapper may use of a library: its cells, among them an inverter and a conjunction. */
 export function formsOf(library: Library): Form[] {
   const forms = library.cells.filter(({ pins }) => pins.length <= MAX_CELL_INPUTS).flatMap((cell) => {
     const variables = cell.pins.length, table = sopToTable(cell, variables);
@@ -100,9 +96,5 @@ export function formsOf(library: Library): Form[] {
       `library ${library.name} cannot build every function: it has no cell of up to ${MAX_CELL_INPUTS} inputs that ${lack}`,
     );
   });
-  const constants = [0, 1]
-    .filter((value) => !forms.some(({ variables, table }) => variables === 0 && bitAt(table, 0) === value))
-    .map((value) => makeForm(undefined, [], 0, tabulate(0, () => value === 1)));
-  const wire = makeForm(undefined, [0], 1, tabulate(1, (minterm) => minterm === 1));
-  return [wire, ...constants, ...forms, ...tied];
+  return [...forms, ...tied];
 }

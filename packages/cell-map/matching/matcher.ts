@@ -1,11 +1,10 @@
 import { countOnes, notTable, tableKey, type TruthTable } from "@logos-stream/aig/unstable";
+import { Match, Matcher } from "@logos-stream/mapping/unstable";
 import type { Library } from "@logos-stream/mbd-core";
-import { AssignmentSearch, type Match } from "./assignment.ts";
+import type { Costs } from "@logos-stream/netlist/unstable";
+import { AssignmentSearch } from "./assignment.ts";
 import { type Form, formsOf, isInverter } from "./forms.ts";
 import { symmetryVector } from "./symmetry.ts";
-
-/** What a mapping minimizes first. */
-export type Goal = "area" | "delay";
 
 /** A cache that has grown to this many functions starts afresh, so that memory stays bounded. */
 const MAX_CACHED = 200_000;
@@ -16,91 +15,99 @@ function weightKey(table: TruthTable, variables: number): number {
   return 1 << variables | Math.min(ones, (1 << variables) - ones);
 }
 
-/** Boolean matching of functions against a library, under input permutation and input and output phase. */
-export class Matcher {
-  readonly goal: Goal;
-  /** The form that makes every complement. */
-  readonly inverter: Form;
+function slowest({ delays }: Form): number {
+  return Math.max(0, ...delays);
+}
+
+/**
+ * Boolean matching of functions against a library, under input permutation and input and output phase. The kind of a
+ * gate is its place in `forms`.
+ */
+export class CellMatcher extends Matcher implements Costs {
+  readonly programmable = false;
+  readonly maxUnmatchedLeaves = Infinity;
+  /** Cheapest first. */
+  readonly forms: readonly Form[];
+  readonly inverter: Match;
   /** The most variables of any form. */
   readonly widest: number;
-  /** Cheapest first, without inverters and without forms that another with the same pins beats. */
-  readonly forms: Form[] = [];
-  /** The forms by `weightKey`, and then by symmetry vector (Jacobi, section 7.3.4). */
+  readonly #isTimed: boolean;
+  /** The forms of two variables or more that no other with the same pins beats. */
+  readonly #useful: Form[] = [];
+  /** Those by `weightKey`, and then by symmetry vector (Jacobi, section 7.3.4). */
   readonly #index = new Map<number, Map<string, Form[]>>();
-  /** Per number of variables. */
-  readonly #caches: Map<number | string, Match[]>[];
+  /** Per number of variables, by ON-set and by OFF-set. */
+  readonly #partial: Map<number | string, Map<number | string, Match[]>>[] = [];
+  #partialCount = 0;
 
-  constructor(library: Library, goal: Goal) {
-    this.goal = goal;
-    const slowest = ({ delays }: Form): number => Math.max(0, ...delays);
-    const all = formsOf(library).sort((a, b) => a.area - b.area || slowest(a) - slowest(b));
-    const inverters = all.filter(isInverter);
-    this.inverter = goal === "area" ? inverters[0] : inverters.sort((a, b) => slowest(a) - slowest(b))[0];
-    for (const form of all) if (!isInverter(form)) this.#add(form);
-    this.widest = this.forms.reduce((widest, { variables }) => Math.max(widest, variables), 2);
-    this.#caches = Array.from({ length: this.widest + 1 }, () => new Map());
+  /** If it `isTimed`, it also offers cells that are larger but faster, and inverts with the fastest. */
+  constructor(library: Library, isTimed: boolean) {
+    super();
+    this.#isTimed = isTimed;
+    this.forms = formsOf(library).sort((a, b) => a.area - b.area || slowest(a) - slowest(b));
+    const inverters = this.forms.filter(isInverter);
+    const [inverter] = isTimed ? inverters.sort((a, b) => slowest(a) - slowest(b)) : inverters;
+    this.inverter = new Match(this, this.forms.indexOf(inverter), inverter.table, [2], 0);
+    for (const form of this.forms) if (form.variables > 1) this.#add(form);
+    this.widest = this.#useful.reduce((widest, { variables }) => Math.max(widest, variables), 2);
   }
 
-  /** The useful matches of a function that depends on all its variables, cheapest first. */
-  matches(table: TruthTable, variables: number): Match[] {
-    return this.known(tableKey(table), variables) ?? this.#remember(tableKey(table), variables, () => {
-      const forms = this.#index.get(weightKey(table, variables))?.get(
-        symmetryVector(table, variables).join(),
-      );
-      return forms ? this.#search(forms, new AssignmentSearch(table, notTable(table), variables)) : [];
-    });
+  area(kind: number): number {
+    return this.forms[kind].area;
   }
 
-  /** What `matches` has returned for the table with this `tableKey`, if it has been asked. */
-  known(key: number | string, variables: number): Match[] | undefined {
-    return this.#caches[variables].get(key);
+  delay(kind: number, pin: number): number {
+    return this.forms[kind].delays[pin];
   }
 
-  /** The useful matches of a function that is 1 on `on` and 0 on `off`. A match may leave variables out. */
-  matchesWithDontCares(on: TruthTable, off: TruthTable, variables: number): Match[] {
-    const search = (): Match[] => this.#search(this.forms, new AssignmentSearch(on, off, variables));
-    const key = `${tableKey(on)}/${tableKey(off)}`;
-    return this.known(key, variables) ?? this.#remember(key, variables, search);
-  }
-
-  #remember(key: number | string, variables: number, find: () => Match[]): Match[] {
-    const cache = this.#caches[variables], found = find();
-    if (cache.size >= MAX_CACHED) cache.clear();
-    cache.set(key, found);
+  /** The useful cells for a function that is 1 on `on` and 0 on `off`. A match may leave variables out. */
+  matchesWithDontCares(on: TruthTable, off: TruthTable, variables: number): readonly Match[] {
+    const known = this.#partial[variables]?.get(tableKey(on))?.get(tableKey(off));
+    if (known) return known;
+    const found = this.#search(this.#useful, new AssignmentSearch(on, off, variables));
+    if (++this.#partialCount % MAX_CACHED === 0) this.#partial.length = 0;
+    const byOnSet = this.#partial[variables] ??= new Map();
+    byOnSet.set(tableKey(on), (byOnSet.get(tableKey(on)) ?? new Map()).set(tableKey(off), found));
     return found;
   }
 
+  protected find(table: TruthTable, variables: number): Match[] {
+    const forms = this.#index.get(weightKey(table, variables))?.get(symmetryVector(table, variables).join());
+    return forms ? this.#search(forms, new AssignmentSearch(table, notTable(table), variables)) : [];
+  }
+
   #add(form: Form): void {
-    const weight = weightKey(form.table, form.variables),
-      vector = symmetryVector(form.table, form.variables).join();
+    const weight = weightKey(form.table, form.variables);
+    const vector = symmetryVector(form.table, form.variables).join();
     if (!this.#index.has(weight)) this.#index.set(weight, new Map());
-    const bySymmetry = this.#index.get(weight)!, rivals = bySymmetry.get(vector) ?? [];
+    const bySymmetry = this.#index.get(weight)!;
+    const rivals = bySymmetry.get(vector) ?? [];
     const beats = (rival: Form): boolean =>
       tableKey(rival.table) === tableKey(form.table) &&
-      (this.goal === "area" || rival.delays.every((delay, pin) => delay <= form.delays[pin]));
+      (!this.#isTimed || rival.delays.every((delay, pin) => delay <= form.delays[pin]));
     if (rivals.some(beats)) return;
     bySymmetry.set(vector, [...rivals, form]);
-    this.forms.push(form);
+    this.#useful.push(form);
   }
 
   /** Of matches that need the same literals and give the same phase, keeps the first, or those that are faster. */
   #search(forms: Form[], search: AssignmentSearch): Match[] {
     const kept = new Map<string, Match>();
-    for (const match of forms.flatMap((form) => search.matches(form))) {
-      const timing = match.leaves.map((leaf, pin) =>
-        `${leaf}@${this.goal === "area" ? 0 : match.form.delays[pin]}`
-      );
-      const key = `${match.flip} ${match.phases} ${timing.sort()}`;
-      if (!kept.has(key)) kept.set(key, match);
+    for (const { form, leaves, phases, flip } of forms.flatMap((form) => search.matches(form))) {
+      const pins = leaves.map((leaf) => 2 + 2 * leaf + (phases >> leaf & 1));
+      const key = `${flip} ${
+        pins.map((source, pin) => `${source}@${this.#isTimed ? form.delays[pin] : 0}`).sort()
+      }`;
+      if (!kept.has(key)) kept.set(key, new Match(this, this.forms.indexOf(form), form.table, pins, flip));
     }
     return [...kept.values()];
   }
 }
 
-const matchers = new WeakMap<Library, Partial<Record<Goal, Matcher>>>();
+const matchers = new WeakMap<Library, CellMatcher[]>();
 
 /** The matcher of a library, whose cache serves every design that is mapped to it. */
-export function matcherFor(library: Library, goal: Goal): Matcher {
-  if (!matchers.has(library)) matchers.set(library, {});
-  return matchers.get(library)![goal] ??= new Matcher(library, goal);
+export function matcherFor(library: Library, isTimed: boolean): CellMatcher {
+  if (!matchers.has(library)) matchers.set(library, []);
+  return matchers.get(library)![+isTimed] ??= new CellMatcher(library, isTimed);
 }

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { bitAt, supportOf, tabulate } from "@logos-stream/aig/unstable";
 import { forAll } from "@logos-stream/mbd-core/testing";
 import { basicLibrary } from "../basic_library.ts";
-import { Matcher } from "./matcher.ts";
+import { CellMatcher } from "./matcher.ts";
 
 /** Every ordered choice of `count` of the leaves. */
 function arrangements(leaves, count) {
@@ -36,7 +36,7 @@ function cheapest(matches) {
 }
 
 function everyWiring(matcher, variables) {
-  return matcher.forms.flatMap((form) =>
+  return matcher.forms.filter((form) => form.variables > 1).flatMap((form) =>
     arrangements([...Array(variables).keys()], form.variables).flatMap((leaves) =>
       [...Array(2 << variables).keys()].map((bits) => ({ form, leaves, phases: bits >> 1, flip: bits & 1 }))
     )
@@ -48,7 +48,7 @@ function makeMatcher() {
   const { cells } = basicLibrary(), pins = [..."abcd"], common = { pins, output: "y", delays: [1, 1, 1, 1] };
   cells.push({ ...common, name: "odd", area: 7, cubes: ["10--", "-11-", "0-01"], onSet: true });
   cells.push({ ...common, name: "gated_xor", area: 9, cubes: ["101-", "011-", "---0"], onSet: false });
-  return new Matcher({ name: "test", cells }, "area");
+  return new CellMatcher({ name: "test", cells }, false);
 }
 
 describe("the matcher", () => {
@@ -66,7 +66,13 @@ describe("the matcher", () => {
       },
     );
 
-  function assertAgrees(found, { variables, marks }) {
+  function assertAgrees(matches, { variables, marks }) {
+    const found = matches.map(({ kind, sources, flip }) => ({
+      form: matcher.forms[kind],
+      leaves: sources.map((source) => source >> 1),
+      phases: sources.reduce((bits, source) => bits | (source & 1) << (source >> 1), 0),
+      flip,
+    }));
     assert(found.every((match) => fits(match, marks)));
     assertEquals(cheapest(found), cheapest(wirings[variables - 2].filter((match) => fits(match, marks))));
   }

@@ -1,7 +1,10 @@
 import type { Run } from "@logos-stream/mbd-core/unstable";
 import type { Netlist } from "@logos-stream/netlist/unstable";
 import type { Target } from "../target.ts";
-import { Coverer } from "./coverer.ts";
+import type { CoverTask } from "./coverer.ts";
+import { CutCoverer } from "./cut_coverer.ts";
+import { MatchCoverer } from "./match_coverer.ts";
+import type { Matcher } from "./matcher.ts";
 import { coveringOrder, type Subject } from "./subject.ts";
 
 /** The cuts that each node keeps. */
@@ -9,6 +12,14 @@ const CUT_LIMIT = { fast: 6, normal: 8, high: 12 };
 /** A graph with more nodes gets one pass of exact area instead of two, and fewer cuts. */
 const LARGE_GRAPH = 100_000;
 const LARGE_CUT_LIMIT = 4;
+/** Cuts that match nothing take places too, so matching keeps this many times the cuts. */
+const MATCHED_CUTS = 2;
+/** A quick cover matches cuts of at most this many leaves, whose tables are one word. */
+const QUICK_LEAVES = 5;
+/** A graph with more nodes gets a quick cover. */
+const MAX_THOROUGH_NODES = 20_000;
+/** Per pass of exact area in a thorough cover, the noise on each match. */
+const NOISE = [0, 0.5, 0.25, 0, 0];
 
 /** When a subject's inputs settle, and when its outputs must, which may depend on how early they can. */
 export interface CoverTimes {
@@ -16,16 +27,48 @@ export interface CoverTimes {
   readonly required: Float64Array | ((earliest: Float64Array) => Float64Array);
 }
 
+function requiredBy({ required }: CoverTimes, earliest: Float64Array): Float64Array {
+  return typeof required === "function" ? required(earliest) : required;
+}
+
+function coverWithCuts(task: CoverTask, times: CoverTimes, cutLimit: number, run: Run): Netlist {
+  const coverer = new CutCoverer(task, cutLimit);
+  const required = requiredBy(times, coverer.minimizeDelay());
+  const passes = task.subject.aig.andCount > LARGE_GRAPH ? 1 : 2;
+  coverer.minimizeFlow(required);
+  for (let pass = 0; pass < passes && !run.timedOut; pass++) coverer.minimizeExactArea(required);
+  return coverer.toNetlist();
+}
+
+function coverWithMatches(
+  task: CoverTask,
+  matcher: Matcher,
+  times: CoverTimes,
+  cutLimit: number,
+  run: Run,
+): Netlist {
+  const { subject, target } = task;
+  const isQuick = run.effort === "fast" || subject.aig.andCount > MAX_THOROUGH_NODES;
+  const cutSize = isQuick && !subject.known ? Math.min(QUICK_LEAVES, target.maxFanins) : target.maxFanins;
+  const coverer = new MatchCoverer(task, { matcher, cutSize, cutLimit, random: run.random() });
+  const isFree = typeof times.required !== "function" && times.required.every((time) => time === Infinity);
+  const required = isFree ? new Float64Array(0) : requiredBy(times, coverer.minimizeDelay());
+  if (isFree) coverer.minimizeFirstFlow();
+  else coverer.minimizeFlow(required);
+  for (const noise of isQuick ? [0, 0] : NOISE) {
+    coverer.noise = noise;
+    if (!run.timedOut) coverer.minimizeExactArea(required);
+  }
+  return coverer.toNetlist();
+}
+
 /** Covers a graph in little area within the required times, unless a loop runs through its boxes. */
 export function cover(subject: Subject, target: Target, times: CoverTimes, run: Run): Netlist | undefined {
   const order = coveringOrder(subject);
   if (!order) return undefined;
-  const isLarge = subject.aig.andCount > LARGE_GRAPH;
-  const cutLimit = isLarge ? LARGE_CUT_LIMIT : run.byEffort(CUT_LIMIT);
-  const coverer = new Coverer(subject, order, target, times.arrivals, cutLimit);
-  const earliest = coverer.minimizeDelay();
-  const required = typeof times.required === "function" ? times.required(earliest) : times.required;
-  coverer.minimizeFlow(required);
-  for (let pass = isLarge ? 1 : 0; pass < 2 && !run.timedOut; pass++) coverer.minimizeExactArea(required);
-  return coverer.toNetlist();
+  const task = { subject, order, target, arrivals: times.arrivals };
+  const cutLimit = subject.aig.andCount > LARGE_GRAPH ? LARGE_CUT_LIMIT : run.byEffort(CUT_LIMIT);
+  return target.matcher
+    ? coverWithMatches(task, target.matcher, times, MATCHED_CUTS * cutLimit, run)
+    : coverWithCuts(task, times, cutLimit, run);
 }

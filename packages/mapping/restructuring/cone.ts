@@ -1,13 +1,13 @@
 import { type TruthTable, variableTable, wordCount } from "@logos-stream/aig/unstable";
-import { firstGate, isBox, type Netlist, PIN_BITS } from "@logos-stream/netlist/unstable";
+import { firstGate, type Gates, isBox, type Netlist, PIN_BITS } from "@logos-stream/netlist/unstable";
 
 /** The fanins of a node. */
-export function faninsOf(netlist: Netlist, node: number): Int32Array {
+export function faninsOf(netlist: Gates, node: number): Int32Array {
   return netlist.fanins.subarray(node << PIN_BITS, (node << PIN_BITS) + netlist.faninCounts[node]);
 }
 
 /** The table of a gate. */
-export function tableOf(netlist: Netlist, node: number): TruthTable {
+export function tableOf(netlist: Gates, node: number): TruthTable {
   return netlist.tables.subarray(node << PIN_BITS, (node << PIN_BITS) + wordCount(netlist.faninCounts[node]));
 }
 

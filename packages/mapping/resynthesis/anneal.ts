@@ -56,7 +56,8 @@ class Annealer {
     const { graph, timer, random } = this.editor;
     const workPerGate = this.#work / graph.gates.length;
     const warmth = Math.min(1, workPerGate / WARM_WORK) * this.#budget.remaining / this.#work;
-    const temperature = COLD + (HOT - COLD) * warmth;
+    const [hot, cold] = this.#target.tactics?.temperatures ?? [HOT, COLD];
+    const temperature = cold + (hot - cold) * warmth;
     for (const node of random.shuffle(graph.gates.slice())) {
       if (!graph.isGate(node) || isBox(graph, node)) continue;
       if (!this.#isWorthVisiting(node)) continue;

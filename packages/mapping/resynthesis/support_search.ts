@@ -67,9 +67,14 @@ export class SupportSearch {
    * Looks for at most `maxSize` fanins that settle by `latest`. `fanins` has the pivot's present ones, of which the first
    * `dropped` are given up, and the very first for good.
    */
-  find(fanins: Int32Array, dropped: number, maxSize: number, latest: number): boolean {
+  find(
+    fanins: Int32Array,
+    dropped: number,
+    maxSize: number,
+    latest: number,
+    count: number = this.#editor.graph.faninCounts[this.#editor.window.pivot],
+  ): boolean {
     const support = this.#support;
-    const count = this.#editor.graph.faninCounts[this.#editor.window.pivot];
     support.size = 0;
     for (let k = dropped; k < count; k++) if (!this.#push(fanins[k])) return true;
     this.#fanins = fanins;
@@ -91,6 +96,8 @@ export class SupportSearch {
   #isDivisor(node: number): boolean {
     const { graph, timer, window } = this.#editor;
     if (node === this.#fanins[0] || node >= graph.firstGate && !graph.isGate(node)) return false;
+    // Where inverters are gates, matching chooses the phases, so a node stands for its inverter too.
+    if (!graph.costs.programmable && node >= graph.firstGate && graph.faninCounts[node] === 1) return false;
     return timer.arrivals[node] <= this.#latest && !window.dependsOnPivot(node);
   }
 

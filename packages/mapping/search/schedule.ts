@@ -10,7 +10,7 @@ import {
 import { TIME_EPSILON, uniformConstraints } from "@logos-stream/netlist/unstable";
 import { factoredAig } from "@logos-stream/optimize/unstable";
 import { cover } from "../covering/cover.ts";
-import { fitsGates, logicToNetlist } from "../logic.ts";
+import { givenNetlist } from "../logic.ts";
 import type { Target } from "../target.ts";
 import { type Boxes, boxesOf, type BoxPath, subjectOf } from "./boxes.ts";
 import { Objective, type Rating, type TimingOptions } from "./objective.ts";
@@ -109,12 +109,15 @@ class Search<Technology> {
   *fast(): MappingRounds<Technology, void> {
     const network = toNetwork(this.#circuit);
     this.#admit(this.#coverGiven());
-    if (this.boxes.paths.size === 0 && fitsGates(network, this.#target.maxFanins)) {
-      const given = logicToNetlist(network, this.#target, this.#objective.arrivals);
+    const given = this.boxes.paths.size === 0 &&
+      givenNetlist(network, this.#target, this.#objective.arrivals);
+    if (given) {
       this.#lowerCeiling(this.#objective.rate(given));
       this.#admit(given);
     }
-    if (this.#circuit.kind === "diagram") this.#admit(...yield* this.#start(["blocks"]));
+    if (this.#circuit.kind === "diagram" || this.#target.tactics) {
+      this.#admit(...yield* this.#start(["blocks"]));
+    }
     if (network.dontCares && this.boxes.paths.size === 0) this.#coverDontCares(network.dontCares);
     this.#pool.length = 1;
     yield* this.#speedUp(this.best);
@@ -133,7 +136,7 @@ class Search<Technology> {
         rival?.area <= Math.min(MAX_RIVAL_GATES * this.#target.unitArea, HOPELESS.normal * favourite?.area);
       yield* this.#adopt(favourite ? isClose ? [favourite, rival] : [favourite] : [], WORK.normal / 2);
     }
-    if (this.best.netlist.inputCount > FEW_INPUTS) {
+    if (this.best.netlist.inputCount > FEW_INPUTS && this.#target.programmable) {
       yield* this.#improve([this.best], ["collapse", "anneal"], WORK.fast, planNarrowCones);
     }
     yield* this.#speedUp(this.best);
@@ -167,7 +170,9 @@ class Search<Technology> {
     const required = (earliest: Float64Array): Float64Array => {
       const delay = objective.delayOf(earliest);
       if (objective.goal === "delay") return objective.constraints(delay).required;
-      objective.allowance = unitDelay * Math.floor(STRETCH * delay / unitDelay + 1);
+      if (!this.#target.tactics) {
+        objective.allowance = unitDelay * Math.floor(STRETCH * delay / unitDelay + 1);
+      }
       return objective.constraints(objective.allowance).required;
     };
     const subject = subjectOf(givenGraph(this.#circuit, run), this.boxes);
@@ -218,7 +223,11 @@ class Search<Technology> {
     if (this.boxes.paths.size > 0) return [];
     const constraints = this.#objective.constraintsFor(this.best);
     const outcomes = yield* this.#perform(
-      starts.map((start) => ({ start, circuit: this.#circuit, constraints })),
+      (this.#target.tactics?.starts(this.#circuit, this.#effort) ?? starts).map((start) => ({
+        start,
+        circuit: this.#circuit,
+        constraints,
+      })),
     );
     return outcomes.filter((netlist) => netlist !== undefined);
   }
@@ -245,7 +254,7 @@ class Search<Technology> {
     plan = planImprovement,
   ): MappingRounds<Technology, void> {
     if (this.#run.timedOut) return;
-    const recipe: Recipe = { steps, work, patience: 1 };
+    const recipe: Recipe = { steps: this.#target.tactics?.steps[this.#effort] ?? steps, work, patience: 1 };
     const plans = ratings.map((rating) => {
       const constraints = this.#objective.constraintsFor(rating);
       return plan(

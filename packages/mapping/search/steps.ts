@@ -12,6 +12,7 @@ import {
 import { TIME_EPSILON } from "@logos-stream/netlist/unstable";
 import { logicToNetlist, netlistToLogic } from "../logic.ts";
 import { reduceDepth } from "../restructuring/reduce_depth.ts";
+import { rebuild } from "../restructuring/rebuild.ts";
 import { recover, remap } from "../restructuring/remap.ts";
 import { anneal, hasten } from "../resynthesis/anneal.ts";
 import type { Target } from "../target.ts";
@@ -20,9 +21,10 @@ import { mapStart } from "./starts.ts";
 /**
  * A way to change a netlist within its required times: by annealing; by covering it again, as it is or after optimizing
  * its gates; or by decomposing its cones anew. All but the first may make it larger, but lead where annealing does not.
- * `collapse` starts afresh from the diagram of a netlist with few inputs. `speedUp` tries to meet required times that it misses.
+ * `collapse` starts afresh from the diagram of a netlist with few inputs. `speedUp` tries to meet required times that
+ * it misses. `rebuild` anneals it as two-input gates and covers those, and `polish` is the target's own.
  */
-export type Step = "anneal" | "recover" | "remap" | "refine" | "collapse" | "speedUp";
+export type Step = "anneal" | "recover" | "remap" | "refine" | "collapse" | "speedUp" | "rebuild" | "polish";
 
 /** How to improve a netlist. */
 export interface Recipe {
@@ -111,7 +113,7 @@ function takeStep(
   const work = recipe.work * gateCount(problem.netlist);
   switch (step) {
     case "anneal":
-      return anneal(problem, target, run.budget(work), random);
+      return anneal(problem, target, run.budget(work * (target.tactics?.workScale ?? 1)), random);
     case "recover":
       return recover(problem, target, random, run);
     case "remap":
@@ -120,6 +122,10 @@ function takeStep(
       return refine(problem, target, REFINING_SHARE * work, random, run);
     case "collapse":
       return collapse(problem, target, random, run);
+    case "rebuild":
+      return rebuild(problem, target, recipe.work, random, run);
+    case "polish":
+      return target.tactics?.polish?.(problem, random, run) ?? problem.netlist;
     case "speedUp":
       return speedUp(problem, target, recipe.patience, random, run);
   }

@@ -7,7 +7,7 @@ import { improve, type Recipe } from "./steps.ts";
 
 /** What one attempt does. */
 export type Job =
-  | { readonly start: Start; readonly circuit: Circuit; readonly constraints: Constraints }
+  | { readonly start: string; readonly circuit: Circuit; readonly constraints: Constraints }
   | { readonly problem: Problem; readonly recipe: Recipe };
 
 /** One attempt of the mapper, as plain data. `technology` is what its package makes a {@linkcode Target} from. */
@@ -29,5 +29,7 @@ export function attemptMapping(
 ): Netlist | undefined {
   const run = new Run(options);
   if ("recipe" in job) return improve(job.problem, target, job.recipe, run.random(stream), run);
-  return run.timedOut ? undefined : mapStart(job.circuit, job.start, target, job.constraints, run);
+  if (run.timedOut) return undefined;
+  if (target.tactics) return target.tactics.start(job.start, job.circuit, job.constraints, run);
+  return mapStart(job.circuit, job.start as Start, target, job.constraints, run);
 }
