@@ -137,11 +137,11 @@ function findIndex(grid: Grid, texts: string[], first: string[]): number | undef
   let start: number | undefined;
   for (const [k, line] of grid.rowLines.entries()) {
     const [text = "", ...others] = grid.cellsAt(line).slice(position).map((cell) => cell.text);
-    const number = Number(/^m?(\d+)[.:)]?$/i.exec(text)?.[1]);
+    const number = Number(/^m?(\d+(?:\.\d+)?(?:e[+-]?\d+)?)[.:)]?$/i.exec(text.normalize("NFKC"))?.[1]);
     const bits = others.join("").replace(/[\s|]/g, "");
     widths = widths.filter((width) => parseInt(bits.slice(0, width), 2) === number);
     countsUp &&= number === (start ??= number) + k;
-    isBinary &&= /^[01]+$/.test(text);
+    isBinary &&= /^[01]+$/.test(markOf(text) ?? text);
     if (!countsUp && widths.length === 0) return undefined;
   }
   return isBinary && isNamed ? undefined : position;

@@ -33,6 +33,7 @@ describe("truth tables", () => {
         `┌───┐\n│ a │ b │ y │\n├───┤\n${rows((a, b, y) => `│ ${a} │ ${b} │ ${y} │`)}└───┘\n`,
         `a b y\n${rows((a, b, y) => [a, b, y].map(letter).join(" "))}`,
         `,a,b,y\n${rows((a, b, y, k) => [k, a, b, y].join())}`,
+        `n,a,b,y\n${rows((a, b, y, k) => [`${k}.0`, a, b, y].join())}`,
         `#,a,b,y\n${rows((a, b, y, k) => [k + 1, a, b, y].join())}`,
         `| # | a | b | y |\n${rows((a, b, y, k) => `| m${k} | ${a} | ${b} | ${y} |`)}`,
         `Row a b y\n${rows((a, b, y, k) => [k, a, b, y].join(" "))}`,
