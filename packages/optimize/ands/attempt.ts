@@ -33,6 +33,9 @@ export interface AndTask {
 /** With less work per gate than this, the annealer is left to choose its heat, and its moves stay narrow. */
 const DEEP_WORK = 2e5;
 const WIDE: Breadth = { widening: 0.7, deepShare: 0.6 };
+/** A graph of more gates is slow to come down again, and gets this much heat for each doubling of that work. */
+const SLOW_GATES = 400;
+const SLOW_HEAT = 0.1;
 /** The part of an attempt's work that exact synthesis gets. */
 const EXACT_SHARE = 0.2;
 /** Rewiring climbs by itself, and needs only this part of the heat. */
@@ -43,16 +46,21 @@ export function andCandidate(aig: Aig): Candidate {
   return { ...aigToLogic(aig), cost: aig.andCount };
 }
 
+/** How hot and how wide an attempt can afford to be. */
+function temperOf(gates: number, work: number, uphill: number): Pick<AnnealOptions, "uphill" | "breadth"> {
+  const doublings = 31 - Math.clz32(work / gates / DEEP_WORK);
+  if (gates <= SLOW_GATES) return doublings < 0 ? {} : { uphill, breadth: WIDE };
+  return doublings <= 0 ? { uphill: 0 } : { uphill: Math.min(uphill, SLOW_HEAT * doublings), breadth: WIDE };
+}
+
 function improve(aig: Aig, task: AndTask, budget: Budget, random: Random, run: Run): Aig {
-  const { move, uphill } = task;
   const dontCares = task.dontCares && logicToAig(task.dontCares, aig.inputCount);
-  const common: AnnealOptions = { budget, random, dontCares };
-  const options = budget.remaining < DEEP_WORK * aig.andCount ? common : { ...common, uphill, breadth: WIDE };
-  switch (move) {
+  const options = { budget, random, dontCares, ...temperOf(aig.andCount, budget.remaining, task.uphill) };
+  switch (task.move) {
     case "anneal":
       return annealAig(aig, options);
     case "rewire":
-      return annealAig(aig, { ...options, uphill: REWIRING_HEAT * uphill, rewiring: 1 });
+      return annealAig(aig, { ...options, uphill: REWIRING_HEAT * (options.uphill ?? 0), rewiring: 1 });
     case "luts":
       return annealAig(optimizeAig(throughLuts(aig, run, random), run, { rounds: 1 }), options);
     case "passes":

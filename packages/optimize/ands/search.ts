@@ -7,7 +7,7 @@ import { Population } from "./population.ts";
 
 /** All the work of a search, in the annealer's units: at most, and per square of the gates, for a tiny graph. */
 const MAX_WORK = { fast: 1e8, normal: 1e9, high: 1.2e10 };
-const WORK_PER_SQUARE = { fast: 5e3, normal: 2e5, high: 5e6 };
+const WORK_PER_SQUARE = { fast: 5e3, normal: 2e5, high: 3e6 };
 /** A large graph gets at least this much work per gate. */
 const MIN_WORK_PER_GATE = { fast: 1e4, normal: 3e4, high: 1e5 };
 /** An attempt's work per gate in the first round. It doubles in each, and from the second figure grows slowly. */
