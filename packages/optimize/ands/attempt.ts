@@ -34,7 +34,7 @@ export interface AndTask {
 const DEEP_WORK = 2e5;
 const WIDE: Breadth = { widening: 0.7, deepShare: 0.6 };
 /** A graph of more gates is slow to come down again, and gets this much heat for each doubling of that work. */
-const SLOW_GATES = 400;
+const SLOW_GATES = 250;
 const SLOW_HEAT = 0.1;
 /** The part of an attempt's work that exact synthesis gets. */
 const EXACT_SHARE = 0.2;

@@ -86,6 +86,8 @@ const MAX_MINIMIZED_ROWS = 4096;
 /** These take as long as `functional`, and on a diagram of more nodes than this end much the same. */
 const VARIANTS: Start[] = ["disjoint", "bidecomposition", "linear"];
 const MAX_VARIED_NODES = 3000;
+/** Below high effort, further starts are tried only where listing every point takes no time to speak of. */
+const MAX_QUICK_INPUTS = 12;
 /** Beside the three usual starts. Those of normal effort soon find out that they do not suit a function. */
 const FURTHER_STARTS: Record<Effort, Start[]> = {
   fast: [],
@@ -109,7 +111,8 @@ export function startsFor(circuit: Circuit, effort: Effort = "normal"): Start[] 
   const isLarge = circuit.kind === "network" &&
     (inputs.length > MAX_COLLAPSED_INPUTS || circuit.nodes.length > MAX_COLLAPSED_NODES);
   if (isLarge) return ["given"];
-  const canList = inputs.length <= MAX_LISTED_INPUTS && outputs.length <= MAX_LISTED_OUTPUTS;
+  const maxInputs = effort === "high" ? MAX_LISTED_INPUTS : MAX_QUICK_INPUTS;
+  const canList = inputs.length <= maxInputs && outputs.length <= MAX_LISTED_OUTPUTS;
   const further = FURTHER_STARTS[effort].filter((start) =>
     canList || effort === "high" && start in FROM_DIAGRAM
   );
