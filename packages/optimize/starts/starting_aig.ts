@@ -141,7 +141,9 @@ function structureOf(circuit: Circuit, start: Start, run: Run, stream: number): 
   if (!diagram || VARIANTS.includes(start) && diagram.nodes.length / 3 > MAX_VARIED_NODES) return undefined;
   if (start in FROM_DIAGRAM) return FROM_DIAGRAM[start as DiagramStart](diagram, run, stream);
   const listing = listPoints(diagram);
-  return listing && FROM_LISTING[start as ListingStart](listing, run, stream);
+  const aig = listing && FROM_LISTING[start as ListingStart](listing, run, stream);
+  // Any function with few ones has a short polynomial, but then three gates for each node of the diagram are fewer.
+  return start === "adders" && aig && aig.andCount > diagram.nodes.length ? undefined : aig;
 }
 
 /**
