@@ -31,6 +31,17 @@ function randomNetwork(shape: NetlistShape, seed: number): Network {
   return { kind: "network", ...ports, ...netlistToLogic(randomNetlist(shape, new Random(seed))) };
 }
 
+/** The conjunctions of the first two inputs, of the first three, and so on, as a chain. */
+function conjunctions(count: number): Network {
+  const nodes = names("", count - 1).map((_, k) => ({
+    fanins: [k ? count - 1 + k : 0, k + 1],
+    cubes: ["11"],
+    onSet: true,
+  }));
+  const ports = { name: "chain", inputs: names("x", count), outputs: names("y", count - 1), latches: [] };
+  return { kind: "network", ...ports, nodes, drivers: nodes.map((_, k) => count + k) };
+}
+
 function lutsIn(network: Network): number {
   return network.nodes.filter((node) => !isWire(node)).length;
 }
@@ -120,14 +131,57 @@ describe("mapLuts", () => {
   });
 
   it("gives 64 growing conjunctions the three levels that the widest needs, if the goal is delay", () => {
-    const nodes = names("", 63).map((_, k) => ({
-      fanins: [k ? 63 + k : 0, k + 1],
-      cubes: ["11"],
+    assertEquals(mapLuts(conjunctions(64), { lutSize: 6, goal: "delay" }).stats.levels, 3);
+  });
+
+  it("keeps to a limit on the levels, and otherwise returns the closest netlist with its miss", () => {
+    const chain = conjunctions(40);
+    const results = [1, 3, 13].map((maxLevels) => mapLuts(chain, { maxLevels, effort: "fast" }).stats);
+    assertEquals(results.map(({ slack }) => Math.min(0, slack)), [-2, 0, 0]);
+    assertEquals(results[2].luts, 39);
+    assert(results[1].levels === 3 && results[1].luts > 39);
+  });
+
+  it("puts a late input last, on the fastest pin", () => {
+    const wide = { ...conjunctions(10), outputs: ["y"], drivers: [18] };
+    const luts = [1, 2, 3, 4].map((size) => ({ area: 1, delays: [1, 2, 3, 4].slice(0, size) }));
+    const arrivalTimes = [100, ...new Array(9).fill(0)];
+    const { design, stats } = mapLuts(wide, { luts, wireDelay: 0.5, arrivalTimes, goal: "delay" });
+    assertImplements(wide, design);
+    assertEquals([stats.delay, stats.luts, design.nodes.at(-1).fanins[0]], [101.5, 3, 0]);
+  });
+
+  it("meets each output's own required time", () => {
+    const requiredTimes = names("", 15).map((_, k) => k === 14 ? 2 : 20);
+    const { design, stats } = mapLuts(conjunctions(16), { requiredTimes });
+    assertEquals(levelCount({ ...design, drivers: [design.drivers[14]] }, 16), 2);
+    assertEquals(stats.slack, 0);
+  });
+
+  it("times paths through boxes of any width, and refuses a loop through one", () => {
+    // The first input comes back from the conjunctions of the others, through a box with eleven pins.
+    const chain = conjunctions(13);
+    const nodes = chain.nodes.map((node, k) => ({ ...node, fanins: [k ? 12 + k : 1, (k + 2) % 13] }));
+    const boxPaths = names("", 11).map((_, output) => ({ output, input: 0, delay: 10 + output }));
+    const { design, stats } = mapLuts({ ...chain, nodes }, { boxPaths, goal: "delay", effort: "fast" });
+    assertImplements({ ...chain, nodes }, design);
+    assertEquals(stats.delay, 2 + 20 + 1);
+    assertThrows(() => mapLuts(chain, { boxPaths }), InputError, "loop");
+  });
+
+  it("finds a table of few inputs inside a large circuit, and builds it from its diagram", () => {
+    const random = new Random(5);
+    const inputs = names("x", 16);
+    const mixers = names("", 8).map((_, k) => ({ fanins: [k, 8 + k], cubes: ["01", "10"], onSet: true }));
+    const tables = names("", 4).map(() => ({
+      fanins: mixers.map((_, k) => 16 + k),
+      cubes: names("", 256).map((_, point) => point.toString(2).padStart(8, "0")).filter(() => random.word() < 0),
       onSet: true,
     }));
-    const ports = { name: "chain", inputs: names("x", 64), outputs: names("y", 63), latches: [] };
-    const chain: Network = { kind: "network", ...ports, nodes, drivers: nodes.map((_, k) => 64 + k) };
-    assertEquals(mapLuts(chain, { lutSize: 6, goal: "delay" }).stats.levels, 3);
+    const ports = { name: "table", inputs, outputs: names("y", 4), latches: [] };
+    const network = { kind: "network", ...ports, nodes: [...mixers, ...tables], drivers: [24, 25, 26, 27] };
+    // Any function of eight signals is four LUTs of six and a multiplexer.
+    assert(mapLuts(network, { lutSize: 6 }).stats.luts <= 8 + 4 * 5);
   });
 
   it("adds no level that saves no LUT", () => {
@@ -149,7 +203,7 @@ describe("mapLuts", () => {
 
   it("refuses a LUT size or a goal that it does not have", () => {
     const network = randomNetwork({ inputs: 3, gates: 2, outputs: 1, maxFanins: 2 }, 1);
-    for (const options of [{ lutSize: 1 }, { lutSize: 9 }, { lutSize: 4.5 }, { goal: "power" }]) {
+    for (const options of [{ lutSize: 1 }, { lutSize: 9 }, { lutSize: 4.5 }, { goal: "power" }, { maxLevels: -1 }, { arrivalTimes: [0] }, { luts: [] }]) {
       assertThrows(() => mapLuts(network, options), InputError);
     }
   });
