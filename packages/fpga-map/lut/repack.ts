@@ -46,7 +46,8 @@ export class Repacking {
   attempt(node: number, allowance: number, time: number): void {
     const editor = this.#editor;
     const whole = this.#whole;
-    if (editor.graph.room === 0 || !this.#formCluster(node, allowance > UPHILL, time)) return;
+    const mayCopy = allowance > UPHILL || editor.timer.isLate(node) && editor.random.word() < 0;
+    if (editor.graph.room === 0 || !this.#formCluster(node, mayCopy, time)) return;
     editor.charge(CLUSTER_WORK);
     if (this.#usesDontCares) {
       editor.focus(node);
@@ -68,7 +69,7 @@ export class Repacking {
       if (timer.arrivals[fanin] + this.#target.delay(2, 0) > time && !cluster.absorb(fanin)) return false;
     }
     if (cluster.memberCount === 1 && !cluster.grow(evenShared)) return false;
-    while (random.fraction() < GROW_MORE && cluster.grow(false));
+    while (random.fraction() < GROW_MORE && cluster.grow(evenShared));
     return true;
   }
 

@@ -2,6 +2,7 @@ import type { Budget, Random } from "@logos-stream/mbd-core/unstable";
 import { Editor, isBox, type Netlist, PIN_BITS, type Problem } from "@logos-stream/netlist/unstable";
 import type { Moves, Target } from "../target.ts";
 import { Energy } from "./energy.ts";
+import { PathWeights } from "./path_weights.ts";
 
 /** The temperature, in typical gates, at the start and at the end. It lets a move add a wire often and a gate seldom. */
 const HOT = 0.08;
@@ -9,8 +10,8 @@ const COLD = 0.03;
 /** With less work for each gate, there is no time to come down again, and the start is cooler. */
 const WARM_WORK = 6e5;
 /** The share of the visits to a late gate that try to make it earlier, and the energy that they may spend. */
-const HURRY_SHARE = 0.7;
-const HURRY_ALLOWANCE = 1.8;
+const HURRY_SHARE = 0.4;
+const HURRY_ALLOWANCE = 0.3;
 /** A gate that hurries must gain this share of a typical gate's delay. */
 const HURRY_GAIN = 0.05;
 /** While there are late gates, the share of the visits to the others that are made. */
@@ -25,6 +26,7 @@ const VISIT_WORK = 150;
 /** Random moves on one netlist. */
 class Annealer {
   readonly editor: Editor;
+  readonly energy: Energy;
   readonly #target: Target;
   readonly #moves: Moves;
   readonly #budget: Budget;
@@ -43,7 +45,8 @@ class Annealer {
       random,
     });
     this.#target = target;
-    this.#moves = target.moves(this.editor, new Energy(this.editor, target));
+    this.energy = new Energy(this.editor, target);
+    this.#moves = target.moves(this.editor, this.energy);
     this.#budget = budget;
     this.#work = budget.remaining;
     this.#failures = new Uint16Array(this.editor.graph.gateLimit);
@@ -123,6 +126,7 @@ export function anneal(problem: Problem, target: Target, budget: Budget, random:
 export function hasten(problem: Problem, target: Target, budget: Budget, random: Random): Netlist {
   const annealer = new Annealer(problem, target, budget, random);
   const { graph, timer } = annealer.editor;
-  while (graph.gates.some((node) => timer.isLate(node)) && annealer.sweep(true));
+  const weights = annealer.energy.pathWeights = new PathWeights(graph, timer, target.unitDelay);
+  do weights.refresh(); while (graph.gates.some((node) => timer.isLate(node)) && annealer.sweep(true));
   return annealer.editor.toNetlist();
 }

@@ -1,5 +1,6 @@
 import { type Editor, type Gate, type Graph, isBox, PIN_BITS } from "@logos-stream/netlist/unstable";
 import type { Target } from "../target.ts";
+import type { PathWeights } from "./path_weights.ts";
 
 /** The energy of a pin. Free pins are what lets one gate absorb another. */
 export const PIN_ENERGY = 0.08;
@@ -7,14 +8,19 @@ export const PIN_ENERGY = 0.08;
 const SHARING_ENERGY = 0.6;
 /** The energy of settling one gate's delay later. It keeps slack for the moves that save area with it. */
 const DELAY_ENERGY = 0.02;
+/** The same for a late gate. */
+const LATE_ENERGY = 8;
 /** Of the gates that one change frees, no more than this many are counted. */
 const MAX_FREED = 24;
 const PIN_WORK = 8;
+const PATH_WORK = 300;
 
 type Scales = Pick<Target, "area" | "unitArea" | "unitDelay">;
 
 /** What annealing minimizes, in typical gates. It tries changes on the graph's reference counts alone. */
 export class Energy {
+  /** With these, a late gate's paths have an energy too. */
+  pathWeights: PathWeights | undefined;
   readonly #editor: Editor;
   readonly #graph: Graph;
   readonly #target: Scales;
@@ -87,6 +93,10 @@ export class Energy {
       rise += this.refer(graph.fanins[node << PIN_BITS | k], -1);
     }
     this.restore();
+    if (this.pathWeights && this.#editor.timer.isLate(node)) {
+      this.#editor.charge(PATH_WORK);
+      return rise + LATE_ENERGY * this.pathWeights.change(node, gate, helper);
+    }
     const delay = Math.max(-2, (arrival - this.#editor.timer.arrivals[node]) / this.#target.unitDelay);
     return rise + DELAY_ENERGY * (delay || 0);
   }
