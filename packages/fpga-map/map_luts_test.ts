@@ -175,7 +175,9 @@ describe("mapLuts", () => {
     const mixers = names("", 8).map((_, k) => ({ fanins: [k, 8 + k], cubes: ["01", "10"], onSet: true }));
     const tables = names("", 4).map(() => ({
       fanins: mixers.map((_, k) => 16 + k),
-      cubes: names("", 256).map((_, point) => point.toString(2).padStart(8, "0")).filter(() => random.word() < 0),
+      cubes: names("", 256).map((_, point) => point.toString(2).padStart(8, "0")).filter(() =>
+        random.word() < 0
+      ),
       onSet: true,
     }));
     const ports = { name: "table", inputs, outputs: names("y", 4), latches: [] };
@@ -203,7 +205,17 @@ describe("mapLuts", () => {
 
   it("refuses a LUT size or a goal that it does not have", () => {
     const network = randomNetwork({ inputs: 3, gates: 2, outputs: 1, maxFanins: 2 }, 1);
-    for (const options of [{ lutSize: 1 }, { lutSize: 9 }, { lutSize: 4.5 }, { goal: "power" }, { maxLevels: -1 }, { arrivalTimes: [0] }, { luts: [] }]) {
+    for (
+      const options of [
+        { lutSize: 1 },
+        { lutSize: 9 },
+        { lutSize: 4.5 },
+        { goal: "power" },
+        { maxLevels: -1 },
+        { arrivalTimes: [0] },
+        { luts: [] },
+      ]
+    ) {
       assertThrows(() => mapLuts(network, options), InputError);
     }
   });

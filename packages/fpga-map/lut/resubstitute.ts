@@ -94,8 +94,11 @@ export class Resubstitution {
     const keys = this.#keys;
     for (let pin = 0; pin < graph.faninCounts[node]; pin++) {
       const fanin = graph.fanins[node << PIN_BITS | pin];
-      const isCritical = timer.isLate(node) && timer.arrivals[fanin] > timer.required[node] - this.#target.unitDelay;
-      const bias = fanin >= graph.firstGate ? LONE_FANIN_BIAS / (isCritical ? 0.5 : graph.references[fanin]) : 0;
+      const isCritical = timer.isLate(node) &&
+        timer.arrivals[fanin] > timer.required[node] - this.#target.unitDelay;
+      const bias = fanin >= graph.firstGate
+        ? LONE_FANIN_BIAS / (isCritical ? 0.5 : graph.references[fanin])
+        : 0;
       const key = timer.arrivals[fanin] > latest ? Infinity : random.fraction() * (1 + bias);
       let at = pin;
       for (; at > 0 && keys[at - 1] < key; at--) {

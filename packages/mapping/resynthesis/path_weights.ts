@@ -59,7 +59,10 @@ export class PathWeights {
     let weight = 0;
     this.#revisions[node] = graph.revisions[node];
     for (let pin = node << PIN_BITS, end = pin + graph.faninCounts[node]; pin < end; pin++) {
-      weight += this.#weightAt(graph.fanins[pin], this.#timer.arrivals[node] - pinDelay(graph, graph.costs, pin));
+      weight += this.#weightAt(
+        graph.fanins[pin],
+        this.#timer.arrivals[node] - pinDelay(graph, graph.costs, pin),
+      );
     }
     return this.#excess[node] = Math.min(Math.log(weight || 1), 600);
   }

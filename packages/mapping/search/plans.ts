@@ -77,9 +77,8 @@ export function planNarrowCones(problem: Problem, target: Target, recipe: Recipe
   return planGroups(problem, target, groups, recipe, random);
 }
 
-/** Jobs for the late gates of a netlist and their fanins, which they may take in. The other gates stay as they are. */
-export function planSpeedUp(problem: Problem, target: Target, recipe: Recipe, random: Random): Plan {
-  const { netlist, constraints } = problem;
+/** Per node, 1 if it is a gate on a path that misses its required time, or a gate that such a one reads. */
+export function lateGates({ netlist, constraints }: Problem, target: Target): Uint8Array {
   const arrivals = arrivalTimes(netlist, target, constraints.arrivals);
   const required = requiredTimes(netlist, target, constraints.required);
   const isMember = new Uint8Array(nodeCount(netlist));
@@ -88,6 +87,13 @@ export function planSpeedUp(problem: Problem, target: Target, recipe: Recipe, ra
     isMember[node] = 1;
     for (const fanin of faninsOf(netlist, node)) isMember[fanin] = +(fanin >= firstGate(netlist));
   }
+  return isMember;
+}
+
+/** Jobs for the late gates of a netlist. The other gates stay as they are. */
+export function planSpeedUp(problem: Problem, target: Target, recipe: Recipe, random: Random): Plan {
+  const { netlist } = problem;
+  const isMember = lateGates(problem, target);
   const members = isMember.reduce((sum, member) => sum + member, 0);
   return planGroups(
     problem,

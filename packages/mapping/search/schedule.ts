@@ -14,7 +14,7 @@ import { givenNetlist } from "../logic.ts";
 import type { Target } from "../target.ts";
 import { type Boxes, boxesOf, type BoxPath, subjectOf } from "./boxes.ts";
 import { Objective, type Rating, type TimingOptions } from "./objective.ts";
-import { isLarge, type Plan, planImprovement, planNarrowCones, planSpeedUp } from "./plans.ts";
+import { isLarge, lateGates, type Plan, planImprovement, planNarrowCones, planSpeedUp } from "./plans.ts";
 import { givenGraph, type Start } from "./starts.ts";
 import type { Recipe, Step } from "./steps.ts";
 import type { Job, MappingRounds } from "./tasks.ts";
@@ -40,17 +40,22 @@ const STRETCH = 1.25;
 /** Each try at a shorter critical path aims this share below it, and at least this part of a gate's delay. */
 const AIM_SHARE = 0.08;
 const LEAST_AIM = 0.5;
-/** The rounds of restructuring for one aim, and the aims that are tried. */
-const SPEED_ROUNDS = { fast: 1, normal: 2, high: 4 };
-const AIMS = { fast: 2, normal: 8, high: 24 };
-/** A limit that the user has set gets this many times the rounds. */
-const LIMIT_PERSISTENCE = 5;
+/** The aims that are tried, and the rounds for one aim that may leave more than `PROGRESS` of its lateness. */
+const AIMS = { fast: 2, normal: 6, high: 24 };
+const PATIENCE = { fast: 1, normal: 2, high: 5 };
+const PROGRESS = 0.8;
+/** A round that gains more still uses up this much of the patience. */
+const ROUND_PATIENCE = 0.2;
+/** The patience for a limit that the user has set. */
+const LIMIT_PATIENCE = { fast: 5, normal: 10, high: 20 };
+/** At fast effort, a shorter critical path is not sought at the cost of restructuring more gates than this. */
+const MAX_FAST_LATE_GATES = 20_000;
 /** Larger logic for the don't cares would slow every proof. */
 const MAX_DONT_CARE_GATES = 2000;
 /** The work of annealing in one round, per gate. */
-const WORK = { fast: 1e5, normal: 3e5, high: 3e6 };
+const WORK = { fast: 1.5e5, normal: 3.5e5, high: 3e6 };
 /** At fast effort, all gates together get no more than this, as long as each gets a visit or two. */
-const MAX_FAST_WORK = 3e9;
+const MAX_FAST_WORK = 1e10;
 const LEAST_FAST_WORK = 2e4;
 /** A start with this many times the area of the best is not worth annealing. */
 const HOPELESS = { normal: 1.15, high: 3 };
@@ -60,7 +65,13 @@ const UNANNEALED = 1.6;
 const MAX_RIVAL_GATES = 100;
 /** A netlist that a round does not shrink by this factor seldom gains from another. */
 const YIELDING = 0.995;
-const NORMAL_ROUNDS = 3;
+const NORMAL_ROUNDS = 4;
+/** The steps of those rounds, in turn. For a large netlist, annealing gains more in the time than restructuring. */
+const LARGE_STEPS: Step[][] = [["anneal"], ["recover", "anneal"]];
+const SMALL_STEPS: Step[][] = [["anneal"], ["remap", "refine", "anneal"], ["recover", "anneal"]];
+/** Time matters less for a netlist with fewer gates than this, so each gets up to so many times the work. */
+const SMALL_GATES = 1000;
+const MAX_SMALLNESS = 3;
 /** A circuit with no more inputs is a narrow cone itself. */
 const FEW_INPUTS = 10;
 /** The rounds of high effort, and the netlists that go on from each, in two attempts apiece. */
@@ -142,8 +153,13 @@ class Search<Technology> {
     yield* this.#speedUp(this.best);
     for (let round = 0; round < NORMAL_ROUNDS; round++) {
       const before = this.best.area;
-      yield* this.#improve([this.best], round === 0 ? ["anneal"] : ["recover", "anneal"], WORK.normal);
-      if (round > 0 && this.best.area > YIELDING * before) break;
+      const smallness = Math.sqrt(
+        SMALL_GATES / Math.max(SMALL_GATES / MAX_SMALLNESS ** 2, gateCount(this.best.netlist)),
+      );
+      const work = WORK.normal * (this.#target.programmable ? Math.max(1, smallness) : 1);
+      const steps = isLarge(this.best.netlist) ? LARGE_STEPS : SMALL_STEPS;
+      yield* this.#improve([this.best], steps[round % steps.length], work);
+      if (this.best.area > YIELDING * before && (round > 0 || isLarge(this.best.netlist))) break;
     }
   }
 
@@ -254,7 +270,7 @@ class Search<Technology> {
     plan = planImprovement,
   ): MappingRounds<Technology, void> {
     if (this.#run.timedOut) return;
-    const recipe: Recipe = { steps: this.#target.tactics?.steps[this.#effort] ?? steps, work, patience: 1 };
+    const recipe: Recipe = { steps: this.#target.tactics?.steps[this.#effort] ?? steps, work };
     const plans = ratings.map((rating) => {
       const constraints = this.#objective.constraintsFor(rating);
       return plan(
@@ -271,14 +287,16 @@ class Search<Technology> {
     this.#admit(...improved);
   }
 
-  /** Restructures the late gates of a netlist for up to `rounds` rounds. */
-  *#meet(netlist: Netlist, constraints: Constraints, rounds: number): MappingRounds<Technology, Netlist> {
-    for (let round = 0; round < rounds && !this.#run.timedOut; round++) {
-      if (latenessOf(netlist, this.#target, constraints).total === 0) break;
-      const recipe: Recipe = { steps: ["speedUp"], work: 0, patience: round > 0 ? 2 : 1 };
+  /** Restructures the late gates of a netlist until none is left, or until `patience` rounds have gained little. */
+  *#meet(netlist: Netlist, constraints: Constraints, patience: number): MappingRounds<Technology, Netlist> {
+    const latenessIn = (netlist: Netlist): number => latenessOf(netlist, this.#target, constraints).total;
+    const recipe: Recipe = { steps: ["speedUp"], work: 0 };
+    for (let lateness = latenessIn(netlist); lateness > 0 && patience > 0 && !this.#run.timedOut;) {
       [netlist] = yield* this.#carryOut([
         planSpeedUp({ netlist, constraints }, this.#target, recipe, this.#random),
       ]);
+      patience -= latenessIn(netlist) > PROGRESS * lateness ? 1 : ROUND_PATIENCE;
+      lateness = latenessIn(netlist);
     }
     return netlist;
   }
@@ -286,16 +304,17 @@ class Search<Technology> {
   /** Meets the user's limits, and for the delay goal shortens the critical path while it can. */
   *#speedUp(rating: Rating): MappingRounds<Technology, void> {
     const objective = this.#objective;
-    const rounds = SPEED_ROUNDS[this.#effort];
     if (rating.slack < 0) {
       const constraints = objective.constraintsFor({ ...rating, slack: 0 });
-      this.#admit(yield* this.#meet(rating.netlist, constraints, LIMIT_PERSISTENCE * rounds));
+      this.#admit(yield* this.#meet(rating.netlist, constraints, LIMIT_PATIENCE[this.#effort]));
     }
     for (let aim = 0; aim < AIMS[this.#effort] && objective.goal === "delay"; aim++) {
       const { netlist, delay, slack } = this.best;
       const deadline = delay - Math.max(AIM_SHARE * delay, LEAST_AIM * this.#target.unitDelay);
       const constraints = objective.constraints(deadline, Math.max(0, -slack));
-      this.#admit(yield* this.#meet(netlist, constraints, rounds));
+      const late = lateGates({ netlist, constraints }, this.#target).reduce((sum, isLate) => sum + isLate, 0);
+      if (late > MAX_FAST_LATE_GATES && this.#effort === "fast") break;
+      this.#admit(yield* this.#meet(netlist, constraints, PATIENCE[this.#effort]));
       this.#pool.length = Math.min(this.#pool.length, SURVIVORS);
       if (this.best.delay > delay - TIME_EPSILON) break;
     }

@@ -31,40 +31,26 @@ export interface Recipe {
   readonly steps: readonly Step[];
   /** The work of annealing, per gate. */
   readonly work: number;
-  /** How many tries in a row may fail to make a late netlist earlier. */
-  readonly patience: number;
 }
 
 /** The work of refining, as a share of that of annealing. */
 const REFINING_SHARE = 0.1;
 /** The work of moving single gates to make a netlist earlier, per gate. */
-const HASTENING_WORK = 3e4;
+const HASTENING_WORK = { fast: 2e4, normal: 1.5e5, high: 6e5 };
 /** Restructuring that leaves more than this share of the lateness is followed by moves on single gates. */
-const GOOD_PROGRESS = 0.5;
-/** The tries at making a netlist earlier, however much each gains, per try that may fail. */
-const TRIES_PER_PATIENCE = 3;
+const GOOD_PROGRESS = 0.4;
 
-/** Restructures a netlist again and again, until it is on time or stops getting earlier. */
-function speedUp(problem: Problem, target: Target, patience: number, random: Random, run: Run): Netlist {
+/** Restructures a netlist up to `tries` times, until it is on time or stops getting earlier. */
+function speedUp(problem: Problem, target: Target, tries: number, random: Random, run: Run): Netlist {
   const latenessIn = (netlist: Netlist): number => latenessOf(netlist, target, problem.constraints).total;
   let { netlist } = problem;
-  let lateness = latenessIn(netlist);
-  for (
-    let tries = 0, idle = 0;
-    lateness > 0 && idle < patience && tries < TRIES_PER_PATIENCE * patience;
-    tries++
-  ) {
-    if (run.timedOut) break;
+  for (let lateness = latenessIn(netlist); lateness > 0 && tries-- > 0 && !run.timedOut;) {
     netlist = reduceDepth({ ...problem, netlist }, target, random, run);
-    if (latenessIn(netlist) > 0 && latenessIn(netlist) > GOOD_PROGRESS * lateness) {
-      netlist = hasten(
-        { ...problem, netlist },
-        target,
-        run.budget(HASTENING_WORK * gateCount(netlist)),
-        random,
-      );
+    if (latenessIn(netlist) > GOOD_PROGRESS * lateness) {
+      const budget = run.budget(run.byEffort(HASTENING_WORK) * gateCount(netlist));
+      netlist = hasten({ ...problem, netlist }, target, budget, random);
     }
-    idle = latenessIn(netlist) < lateness - TIME_EPSILON ? 0 : idle + 1;
+    if (latenessIn(netlist) > lateness - TIME_EPSILON) break;
     lateness = latenessIn(netlist);
   }
   return netlist;
@@ -79,7 +65,7 @@ function refine(problem: Problem, target: Target, work: number, random: Random, 
   return speedUp(
     { constraints, netlist: logicToNetlist(refined, target, constraints.arrivals) },
     target,
-    1,
+    2,
     random,
     run,
   );
@@ -99,7 +85,7 @@ function collapse(problem: Problem, target: Target, random: Random, run: Run): N
   };
   const blocks = mapStart(network, "blocks", target, constraints, run);
   if (!blocks || areaOf(blocks, target) > areaOf(netlist, target)) return netlist;
-  return speedUp({ constraints, netlist: blocks }, target, 1, random, run);
+  return speedUp({ constraints, netlist: blocks }, target, 2, random, run);
 }
 
 function takeStep(
@@ -127,7 +113,7 @@ function takeStep(
     case "polish":
       return target.tactics?.polish?.(problem, random, run) ?? problem.netlist;
     case "speedUp":
-      return speedUp(problem, target, recipe.patience, random, run);
+      return speedUp(problem, target, 1, random, run);
   }
 }
 

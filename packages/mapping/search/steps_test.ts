@@ -1,7 +1,14 @@
 import { forAll } from "@logos-stream/mbd-core/testing";
 import { Random, Run } from "@logos-stream/mbd-core/unstable";
 import { assertAgree, randomNetlist } from "@logos-stream/netlist/testing";
-import { areaOf, arrivalTimes, cutIntoParts, groupGates, joinParts, latenessOf } from "@logos-stream/netlist/unstable";
+import {
+  areaOf,
+  arrivalTimes,
+  cutIntoParts,
+  groupGates,
+  joinParts,
+  latenessOf,
+} from "@logos-stream/netlist/unstable";
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import fc from "fast-check";
@@ -31,14 +38,21 @@ function setUp({ seed, size, isEven }, shape, slack = 0) {
 /** The same netlist with so many unused inputs that a sample and SAT decide every change. */
 function withSample(problem) {
   const { inputCount } = problem.netlist;
-  const context = randomNetlist({ inputs: inputCount + 15, gates: 0, outputs: 0, maxFanins: 2 }, new Random(1));
-  return { ...problem, context: { ...context, outputs: Int32Array.from({ length: inputCount }, (_, k) => 2 + k) } };
+  const context = randomNetlist(
+    { inputs: inputCount + 15, gates: 0, outputs: 0, maxFanins: 2 },
+    new Random(1),
+  );
+  return {
+    ...problem,
+    context: { ...context, outputs: Int32Array.from({ length: inputCount }, (_, k) => 2 + k) },
+  };
 }
 
 describe("each step of the mapper", () => {
   const steps = {
     anneal: (problem, target, random) => anneal(problem, target, run.budget(2e6), random),
-    "anneal with proofs": (problem, target, random) => anneal(withSample(problem), target, run.budget(3e6), random),
+    "anneal with proofs": (problem, target, random) =>
+      anneal(withSample(problem), target, run.budget(3e6), random),
     hasten: (problem, target, random) => hasten(problem, target, run.budget(1e6), random),
     reduceDepth: (problem, target, random) => reduceDepth(problem, target, random, run),
     recover: (problem, target, random) => recover(problem, target, random, run),
@@ -83,10 +97,13 @@ describe("each step of the mapper", () => {
   });
 
   it("keeps the function and the times of a whole whose parts use their contexts", () => {
-    const recipe = { steps: ["recover", "refine", "anneal", "speedUp"], work: 1e5, patience: 1 };
+    const recipe = { steps: ["recover", "refine", "anneal", "speedUp"], work: 1e5 };
     forAll(cases, (options) => {
       const { random, target, problem } = setUp(options, { inputs: 6, gates: 36, boxes: 2 }, 1);
-      const parts = cutIntoParts(problem, target, groupGates(problem.netlist, 3, random), { contextSize: 9, random });
+      const parts = cutIntoParts(problem, target, groupGates(problem.netlist, 3, random), {
+        contextSize: 9,
+        random,
+      });
       const improved = parts.map((part) => improve(part.problem, target, recipe, random, run));
       parts.forEach((part, k) => assert(keepsTime(part.problem, improved[k], target)));
       const joined = joinParts(problem, target, parts, improved);
