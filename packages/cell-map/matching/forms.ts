@@ -32,7 +32,7 @@ export interface Form {
   twins: number[];
 }
 
-function makeForm(cell: Cell, wiring: number[], variables: number, table: TruthTable): Form {
+export function makeForm(cell: Cell, wiring: number[], variables: number, table: TruthTable): Form {
   const delays = new Array<number>(variables).fill(0), twins = new Array<number>(variables);
   wiring.forEach((variable, pin) => {
     if (variable >= 0) delays[variable] = Math.max(delays[variable], cell.delays[pin]);

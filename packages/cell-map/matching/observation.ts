@@ -7,7 +7,7 @@ const RISES = 0b0011, FALLS = 0b1100, AT_ZERO = 0b0101, AT_ONE = 0b1010;
 /**
  * What a function's observation functions say of each pair of variables: entry `x * variables + y` tells
  * under which values of `y` a change of `x` must change the output. A value of `y` that never occurs is a
- * controlling value, which hides `x` (Trullemans and Zhang, section 4.3).
+ * controlling value, which hides `x` (Trullemans, Jacobi and Zhang, theorems 3 and 4).
  *
  * The function is 1 on `on` and 0 on `off`. A change to or from a don't care proves nothing and is left out,
  * so a cell that matches shows at least these observations.
