@@ -3,7 +3,7 @@ import { describe, it } from "@std/testing/bdd";
 import { findTool, inScratch, ROOT, shell, succeed } from "./harness.ts";
 
 /** Programs that an example may call, and that a machine may lack. */
-const PEERS = ["yosys", "iverilog", "berkeley-abc", "nextpnr-ice40", "parallel"];
+const PEERS = ["yosys", "iverilog", "berkeley-abc", "nextpnr-ice40", "parallel", "python3", "make"];
 
 const pages = ["README.md", ...[...Deno.readDirSync(`${ROOT}/docs`)].map(({ name }) => `docs/${name}`)]
   .filter((path) => path.endsWith(".md")).sort();
