@@ -8,12 +8,16 @@ import type { PortTiming } from "./timing.ts";
 /** The widest LUT that the mapper builds. */
 const WIDEST = 8;
 
+/** Around timed boxes, the mapper can get a netlist of 8-input LUTs wrong. */
+const WIDEST_WITH_BOXES = 7;
+
 /** Maps to the LUTs of a library, under the timing of the ports. */
 export async function toLuts(
   source: Network,
   { poolFor, ...options }: MappingOptions & Partial<PortTiming> & { luts: LutSize[]; wireDelay?: number },
 ): Promise<Mapping> {
-  const rounds = mapLutsInRounds(source, { ...options, luts: options.luts.slice(0, WIDEST) });
+  const widest = options.boxPaths?.length ? WIDEST_WITH_BOXES : WIDEST;
+  const rounds = mapLutsInRounds(source, { ...options, luts: options.luts.slice(0, widest) });
   const search = { name: "map_luts", attempt: attemptLutTask };
   const { design, stats, timedOut } = await solveOn(poolFor(source, search.name), search, rounds);
   const { luts, levels, area = 0, delay = 0, slack = 0 } = stats;
