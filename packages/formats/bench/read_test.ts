@@ -5,6 +5,13 @@ import { assertRefused, read, tablesOf } from "../testing/helpers.ts";
 const PORTS = "INPUT(1)\nINPUT(2)\nOUTPUT(y)\n";
 
 describe("bench", () => {
+  it("takes MUX as ABC does, and says so; NXOR is XNOR", () => {
+    const text = "INPUT(s)\nINPUT(a)\nINPUT(b)\nOUTPUT(y)\nOUTPUT(z)\ny = MUX(s, a, b)\nz = NXOR(s, a)\n";
+    const warnings = [];
+    assertEquals(tablesOf(text, { onWarning: (each) => warnings.push(each) }), ["00011011", "10011001"]);
+    assertEquals(warnings, ["<input>:6: MUX(s, a, b) is taken to give a if s is 1, and b if s is 0"]);
+  });
+
   it("knows every gate, and ABC's tables and constants", () => {
     const gates = {
       "AND(1, 2)": "0001",

@@ -1,7 +1,8 @@
-import { assertEquals, assertMatch } from "@std/assert";
+import fc from "fast-check";
+import { assert, assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import type { Network } from "@logos-stream/mbd-core";
-import { arbitraryNetwork, forAll } from "@logos-stream/mbd-core/testing";
+import { arbitraryNetwork, forAll, truthTables } from "@logos-stream/mbd-core/testing";
 import { parseDesigns } from "../mod.ts";
 import { assertRefused, LIBRARY, read, tablesOf, warningsOf, write } from "../testing/helpers.ts";
 
@@ -56,6 +57,42 @@ describe("BLIF", () => {
       (_, k) => `.model m${k}\n${`.subckt m${k + 1}\n`.repeat(2)}.end\n`,
     );
     assertRefused(`${doubling.join("")}.model m60\n.end\n`, /limit/);
+  });
+
+  it("infers the ports that are not listed, and refuses logic after .end", () => {
+    const { inputs, outputs } = read(".names a t y\n11 1\n.names b t\n0 1\n");
+    assertEquals([inputs, outputs], [["a", "b"], ["y"]]);
+    for (const file of [undefined, "f.blif"]) {
+      assertRefused(`${INVERTER}.names i p\n1 1\n`, /:7: .*follows \.end/, { file });
+    }
+  });
+
+  it("takes a .clock name for one signal in all models, and warns of a clock that is not declared", () => {
+    const part = ".model r\n.inputs i\n.outputs o\n.clock c\n.latch i o re c 0\n.end\n";
+    const design = read(`.model top\n${PORTS}.subckt r i=a o=t\n.subckt r i=t o=y c=b\n.end\n${part}`);
+    assertEquals(design.latches.map(({ clock }) => clock), ["c", "b"]);
+    assertEquals(read(write(design)).inputs, design.inputs);
+    assertMatch(warningsOf(`${PORTS}.latch a y re c 0\n`), /nothing drives or declares the clock "c"/);
+  });
+
+  it("puts the bits of .code in the order of the latches", () => {
+    const text = `${PORTS}.latch a y 0\n.latch b z 0\n.latch_order z y\n.code s 01\n`;
+    assertEquals(read(text).stateCodes, [{ state: "s", code: "10" }]);
+  });
+
+  it("writes no node of more than 12 inputs, and the same function", () => {
+    const cube = fc.string({ unit: fc.constantFrom(..."01--"), minLength: 14, maxLength: 14 });
+    const names = [..."abcdefghijklmn"].join(" ");
+    forAll(fc.tuple(fc.array(cube, { minLength: 1, maxLength: 30 }), fc.nat(1)), ([cubes, value]) => {
+      const design = read(
+        `.inputs ${names}\n.outputs y\n.names ${names} y\n${
+          cubes.map((each) => `${each} ${value}\n`).join("")
+        }`,
+      );
+      const result = read(write(design));
+      assert(result.nodes.every(({ fanins }) => fanins.length <= 12));
+      assertEquals(truthTables(result), truthTables(design));
+    }, 8);
   });
 
   it("needs a library for .gate", () => {

@@ -1,11 +1,20 @@
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { assertRefused, read, write } from "../testing/helpers.ts";
+import { assertRefused, fixture, read, write } from "../testing/helpers.ts";
 import { ADDERS } from "../testing/samples.ts";
 
 describe("JSON", () => {
   it("gives back a diagram with its typed array", () => {
     assertEquals(read(write(read(ADDERS.mbd!), "json")), read(ADDERS.mbd!));
+  });
+
+  it("opens each version whole, and writes the first that holds a design", () => {
+    assertEquals(read(fixture("version1.json")), read(fixture("version1.mbd")));
+    assertEquals(read(fixture("version2.json")), read(fixture("registers.v")));
+    const versions = ["version1.json", "adder.v", "registers.v"].map((name) =>
+      write(read(fixture(name)), "json")
+    );
+    assertEquals(versions.map((text) => JSON.parse(text).version), [1, 1, 2]);
   });
 
   it("names the field that breaks an invariant", () => {

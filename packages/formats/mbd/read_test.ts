@@ -2,11 +2,12 @@ import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import type { Diagram } from "@logos-stream/mbd-core";
 import { truthTables } from "@logos-stream/mbd-core/testing";
-import { assertRefused, read, write } from "../testing/helpers.ts";
+import { portsOf } from "@logos-stream/mbd-core/unstable";
+import { assertRefused, fixture, read, write } from "../testing/helpers.ts";
 import { HOSTILE_NAMES } from "../testing/designs.ts";
 
 /** Never to be regenerated: it stands for the files that users keep. */
-const VERSION_1 = Deno.readTextFileSync(new URL("../../../fixtures/version1.mbd", import.meta.url));
+const VERSION_1 = fixture("version1.mbd");
 
 describe("MBD", () => {
   it("opens a version 1 file whole", () => {
@@ -37,6 +38,14 @@ describe("MBD", () => {
       };
       assertEquals(read(write(diagram)), diagram);
     }
+  });
+
+  it("opens a version 2 file whole, and writes each version only where it is needed", () => {
+    const text = fixture("version2.mbd");
+    assertEquals(portsOf(read(text)), portsOf(read(fixture("registers.v"))));
+    assertEquals([write(read(text)), write(read(VERSION_1)).slice(0, 6)], [text, ".mbd 1"]);
+    assertRefused(text.replace("async rst_n", "async other"), /"other" is neither an input nor computed/);
+    assertRefused(text.replace("q 0 1", "q 0 2"), /do not spell/);
   });
 
   it("asks for an upgrade to read a later version", () => {

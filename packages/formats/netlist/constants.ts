@@ -56,7 +56,11 @@ export function bitOf({ digits, fill, width }: Constant, bit: number): string {
 
 /** A parameter's value as Yosys holds it: bits, the most significant first, or text, as it does a real number. */
 export function parameterValue(value: string): { bits: string } | { text: string } | undefined {
-  if (REAL.test(value)) return { text: value };
+  if (REAL.test(value)) {
+    // Yosys writes six decimals, which are not always enough.
+    const fixed = Number(value).toFixed(6);
+    return { text: Number(fixed) === Number(value) ? fixed : String(Number(value)) };
+  }
   if (/^".*"$/s.test(value)) {
     const unescape = (_: string, code: string): string =>
       /^\d/.test(code) ? String.fromCharCode(parseInt(code, 8)) : { n: "\n", t: "\t" }[code] ?? code;
@@ -85,10 +89,7 @@ export function bitsConstant(bits: string): string {
 export function parameterKey(value: string): string {
   const parsed = parameterValue(value);
   if (!parsed) return `?${value}`;
-  if ("bits" in parsed) return parsed.bits;
-  // Yosys writes a real number as text with six decimals.
-  const isReal = REAL.test(value) || /^-?\d+\.\d{6}$/.test(parsed.text);
-  return isReal ? `real ${Number(parsed.text)}` : `"${parsed.text}`;
+  return "bits" in parsed ? parsed.bits : `"${parsed.text}`;
 }
 
 /** The most inputs of a look-up table that is read, one minterm at a time. */

@@ -50,3 +50,8 @@ export function lossesOf(design: Design, format: Format): string {
 export function assertRefused(input: string | Uint8Array, message: RegExp, options?: ParseOptions): void {
   assertMatch(assertThrows(() => parseDesigns(input, options), InputError).message, message);
 }
+
+/** The text of one of the project's own small files. */
+export function fixture(name: string): string {
+  return Deno.readTextFileSync(new URL(`../../../fixtures/${name}`, import.meta.url));
+}

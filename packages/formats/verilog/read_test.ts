@@ -1,5 +1,6 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { parameterKey } from "../netlist/constants.ts";
 import { assertRefused, LIBRARY, read, tablesOf, warningsOf, write } from "../testing/helpers.ts";
 
 function module(body: string, output = "y"): string {
@@ -47,6 +48,55 @@ describe("Verilog", () => {
       init: 0,
       ...clocking,
     }]);
+  });
+
+  it("finds the controls of registers that share a block", () => {
+    const { latches } = read(module(`reg p, q, r; (* init = 1'b1 *) reg s;
+      always @(negedge a[1] or posedge a[0]) begin : named
+        if (a[1] != 1'b1) begin p <= 1; q <= 0; end
+        else begin p <= #1 q; if (p) if (r) q <= s; r <= q; end
+      end
+      always @(p or q) if (!p) s = q;
+      assign y = s;`));
+    const spelled = latches.map(({ init, type, controls = [] }) =>
+      [init, type, ...controls.map(({ action, asynchronous }) => action + (asynchronous ? "!" : ""))].join(
+        " ",
+      )
+    );
+    assertEquals(spelled, ["3 re set!", "3 re reset! enable", "3 re enable", "1 al"]);
+  });
+
+  it("reads look-up tables and gates as Yosys writes them", () => {
+    assertEquals(tablesOf(module("assign y = 4'h2 >> { a[1], a[0] };")), ["0100"]);
+    assertEquals(tablesOf(module("\\$lut #(.LUT(4'h2), .WIDTH(32'd2)) u (.A(a), .Y(y));")), ["0100"]);
+    assertEquals(tablesOf(module("\\$_ORNOT_ u (.A(a[0]), .B(a[1]), .Y(y));")), ["1101"]);
+  });
+
+  it("follows ifdef, and passes over power pins", () => {
+    const body =
+      "`define ON\nINV u (`ifdef POWER .VDD(x), `elsif ON .VSS(g), .A(a[0]), `else .A(a[1]), `endif .Y(y));";
+    const library = { ...LIBRARY, powerPins: ["VSS"] };
+    assertEquals(tablesOf(`${module(body)}\`resetall\n`, { library }), ["1010"]);
+  });
+
+  it("wires a box straight to a bidirectional port, in every format", () => {
+    const design = read(`module m (inout [1:0] pad, input d, output q);
+      io u (.p(pad[1]), .i(d), .o(q)); defparam u.MODE = -2, u.DELAY = 1.5;
+      endmodule
+      module io (p, i, o); parameter W = 1; inout p; input [W-1:0] i; output o; endmodule`);
+    assertEquals([design.boxes[0].pins[0].nets, design.outputs], [["pad[1]"], ["q", "d"]]);
+    for (const format of ["verilog", "blif", "yosys-json"] as const) {
+      const { boxes: [{ pins, parameters }], declarations } = read(write(design, format));
+      assertEquals([pins, declarations], [design.boxes[0].pins, design.declarations]);
+      assertEquals(parameters.map(({ value }) => parameterKey(value)), [`${"1".repeat(31)}0`, '"1.500000']);
+    }
+  });
+
+  it("refuses vectors that would expand without end, and deep braces, within its limits", () => {
+    assertRefused(module(`assign y = ${new Array(200).fill("(&{1000000{a[0]}})").join(" & ")};`), /limit/);
+    const braces = (depth) => module(`assign y = ${"{".repeat(depth)}a[1]${"}".repeat(depth)};`);
+    assertEquals(tablesOf(braces(500)), ["0011"]);
+    assertRefused(braces(501), /limit/);
   });
 
   it("warns that x reads as 0", () => {
