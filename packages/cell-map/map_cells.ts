@@ -9,6 +9,7 @@ import type { Design, Library, Network, Result, RunOptions } from "@logos-stream
 import { Stage, type StageOptions, toNetwork } from "@logos-stream/mbd-core";
 import {
   cellUsage,
+  checkArguments,
   expectCircuit,
   portsOf,
   Run,
@@ -96,6 +97,7 @@ export function* cellRounds(
  * @throws {InputError} If the library cannot build every function.
  */
 export function mapCells(design: Design, options: CellMapOptions = {}): Result<Network, CellMapStats> {
+  checkArguments(options, design);
   return solve({ rounds: cellRounds(design, options), attempt: attemptCells });
 }
 

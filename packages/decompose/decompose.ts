@@ -8,6 +8,7 @@ import {
 } from "@logos-stream/mbd-core";
 import { type Result, type RunOptions, Stage, type StageOptions, toNetwork } from "@logos-stream/mbd-core";
 import {
+  checkArguments,
   checkChoice,
   expectCircuit,
   type Portfolio,
@@ -120,6 +121,7 @@ export function decomposePortfolio(
  * the circuit's diagram, and throws a `LimitError` if that or its own search grows too large.
  */
 export function decompose(design: Design, options: DecomposeOptions = {}): Result<Network, DecomposeStats> {
+  checkArguments(options, design);
   return solve(decomposePortfolio(design, options));
 }
 

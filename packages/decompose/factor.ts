@@ -1,6 +1,6 @@
 import { type Design, type Network, type Result, type RunOptions, toNetwork } from "@logos-stream/mbd-core";
 import { Stage, type StageOptions } from "@logos-stream/mbd-core";
-import { checkChoice, portsOf, pruneLogic, Run } from "@logos-stream/mbd-core/unstable";
+import { checkArguments, checkChoice, portsOf, pruneLogic, Run } from "@logos-stream/mbd-core/unstable";
 import { toCover } from "@logos-stream/minimize/unstable";
 import { type Form, formLiterals, substitute } from "./algebra/form.ts";
 import { unlessLimited } from "./covers.ts";
@@ -52,6 +52,7 @@ function networkOf(design: Design, run: Run): Network {
  * An output that is computed straight from the inputs spends its don't cares, and none are passed on.
  */
 export function factor(design: Design, options: FactorOptions = {}): Result<Network, FactorStats> {
+  checkArguments(options, design);
   const { method = "auto" } = options;
   checkChoice("method", method, FACTOR_METHODS);
   const run = new Run(options), network = networkOf(design, run), inputCount = network.inputs.length;

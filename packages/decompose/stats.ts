@@ -4,7 +4,7 @@
  * @module
  */
 import type { LogicNode, Network } from "@logos-stream/mbd-core";
-import { isWire, levelCount } from "@logos-stream/mbd-core/unstable";
+import { expectKind, isWire, levelCount } from "@logos-stream/mbd-core/unstable";
 import { factoredLiterals } from "./algebra/quick_factor.ts";
 
 /** The size of a network. Buffers and constants count for nothing, nor does the logic of don't cares. */
@@ -32,6 +32,7 @@ function writtenLiterals({ cubes }: LogicNode): number {
 
 /** Measures a network. */
 export function networkStats(network: Network): NetworkStats {
+  expectKind(network, "network");
   const levels = levelCount(network, network.inputs.length), known = new Map<string, number>();
   const stats = { nodes: 0, literals: 0, factoredLiterals: 0, levels, latches: network.latches.length };
   const factored = (node: LogicNode): number => {

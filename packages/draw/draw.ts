@@ -1,5 +1,5 @@
 import { type Design, InputError } from "@logos-stream/mbd-core";
-import { checkChoice, counted, expectCircuit } from "@logos-stream/mbd-core/unstable";
+import { checkArguments, checkChoice, counted, expectCircuit } from "@logos-stream/mbd-core/unstable";
 import { coneOf, findOutput } from "./cone.ts";
 import { beside, type Drawing, toHtml, toSvg } from "./document.ts";
 import { toDot } from "./graph/dot.ts";
@@ -66,6 +66,7 @@ function narrowed(design: Design, options: DrawOptions): [Design, DrawOptions, s
  * @throws {InputError} If the design has no such view or no such output.
  */
 export async function draw(design: Design, options: DrawOptions = {}): Promise<string> {
+  checkArguments(options, design);
   const { format = "svg", view = "auto" } = options;
   checkChoice("format", format, ["svg", "html", "dot"]);
   checkChoice("view", view, ["auto", "diagram", "network", "gates", "luts", "karnaugh", "levels"]);

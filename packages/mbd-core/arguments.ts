@@ -94,3 +94,24 @@ export function expectDesign(value: unknown): Design {
   if (fault) throw new InputError(`this ${kind} is malformed: ${fault}`);
   return value as Design;
 }
+
+/** The check with which a public function on designs begins. */
+export function checkArguments(options: unknown, ...designs: unknown[]): void {
+  for (const design of designs) expectDesign(design);
+  checkOptions(options);
+}
+
+/** Refuses all but a design of one kind. */
+export function expectKind(value: unknown, kind: Design["kind"]): void {
+  const design = expectDesign(value);
+  if (design.kind !== kind) {
+    throw new InputError(`expected a ${kind}, but ${design.name} is a ${design.kind}`);
+  }
+}
+
+/** Refuses a value that lacks the ports of a design. */
+export function checkPortLists(value: unknown): void {
+  const { inputs, outputs, latches } = Object(value);
+  if ([inputs, outputs, latches].every(Array.isArray)) return;
+  throw new InputError(`expected a design, found ${describeValue(value)}`);
+}

@@ -3,7 +3,15 @@
  *
  * @module
  */
-export { checkOptions, checkType, describeValue, expectDesign } from "./arguments.ts";
+export {
+  checkArguments,
+  checkOptions,
+  checkPortLists,
+  checkType,
+  describeValue,
+  expectDesign,
+  expectKind,
+} from "./arguments.ts";
 export { basicLibrary } from "./basic_library.ts";
 export { Budget } from "./budget.ts";
 export { counted } from "./counted.ts";

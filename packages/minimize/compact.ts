@@ -6,7 +6,7 @@ import {
   Stage,
   type StageOptions,
 } from "@logos-stream/mbd-core";
-import { checkChoice, diagramSize, Run } from "@logos-stream/mbd-core/unstable";
+import { checkArguments, checkChoice, diagramSize, Run } from "@logos-stream/mbd-core/unstable";
 import { buildDiagram } from "@logos-stream/ordering";
 import { compactDiagram } from "./compact/compact_diagram.ts";
 
@@ -41,6 +41,7 @@ export interface CompactStats {
  * and is never larger than with 0, or 1, for every X. A design that is not a diagram is built and sifted first.
  */
 export function compact(design: Design, options: CompactOptions = {}): Result<Diagram, CompactStats> {
+  checkArguments(options, design);
   const { method = "auto" } = options;
   checkChoice("method", method, ["auto", "matching"]);
   const run = new Run(options), spec = buildDiagram(design, run.options);

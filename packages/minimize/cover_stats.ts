@@ -4,6 +4,7 @@
  * @module
  */
 import type { Cover } from "@logos-stream/mbd-core";
+import { expectKind } from "@logos-stream/mbd-core/unstable";
 
 /** The size of a cover as a PLA, in the terms of Calazans (1993). */
 export interface CoverStats {
@@ -21,6 +22,7 @@ export interface CoverStats {
 
 /** Measures the PLA that a cover's rows describe: its ON-set, or its OFF-set if it lists only that. */
 export function coverStats(cover: Cover): CoverStats {
+  expectKind(cover, "cover");
   const connected = cover.rest === "on" ? "0" : "1";
   let cubes = 0, literals = 0, connections = 0;
   for (const { inputs, outputs } of cover.cubes) {

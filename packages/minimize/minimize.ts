@@ -8,7 +8,7 @@ import {
   Stage,
   type StageOptions,
 } from "@logos-stream/mbd-core";
-import { checkChoice, expectCircuit, portsOf, Run } from "@logos-stream/mbd-core/unstable";
+import { checkArguments, checkChoice, expectCircuit, portsOf, Run } from "@logos-stream/mbd-core/unstable";
 import { type CoverStats, coverStats } from "./cover_stats.ts";
 import { tooManyCubes } from "./diagram/isop.ts";
 import { fromDiagram, searchCubes } from "./methods.ts";
@@ -78,6 +78,7 @@ export interface LazyCover extends Result<Cover, CoverGuarantees & { cubes: numb
  * are counted first, so a cover beyond `maxCubes` is refused before any is written.
  */
 export function minimizeLazily(design: Design, options: MinimizeOptions = {}): LazyCover {
+  checkArguments(options, design);
   const { method = "auto", phase = "keep", productOfSums = false, singleOutput = false } = options;
   checkChoice("method", method, ["auto", "isop", "bottom-up", "exact"]);
   checkChoice("phase", phase, ["keep", "best"]);

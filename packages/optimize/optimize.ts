@@ -12,7 +12,14 @@ import {
   type StageOptions,
   toNetwork,
 } from "@logos-stream/mbd-core";
-import { checkChoice, expectCircuit, Run, searching, solve } from "@logos-stream/mbd-core/unstable";
+import {
+  checkArguments,
+  checkChoice,
+  expectCircuit,
+  Run,
+  searching,
+  solve,
+} from "@logos-stream/mbd-core/unstable";
 import { andCandidate, type AndTask, attemptAnds } from "./ands/attempt.ts";
 import { searchAnds } from "./ands/search.ts";
 import { simplify } from "./dont_cares/simplify.ts";
@@ -120,6 +127,7 @@ export function* optimizeRounds(
  * ```
  */
 export function optimize(design: Design, options: OptimizeOptions = {}): Result<Network, OptimizeStats> {
+  checkArguments(options, design);
   return solve({ rounds: optimizeRounds(design, options), attempt });
 }
 

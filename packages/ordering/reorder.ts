@@ -1,6 +1,7 @@
 import { type Design, type Diagram, InputError, type Result, type RunOptions } from "@logos-stream/mbd-core";
 import { Stage, type StageOptions } from "@logos-stream/mbd-core";
 import {
+  checkArguments,
   checkChoice,
   diagramSize,
   expectCircuit,
@@ -130,11 +131,13 @@ export function* reorderRounds(
  * be built.
  */
 export function reorder(design: Design, options: ReorderOptions = {}): Result<Diagram, ReorderStats> {
+  checkArguments(options, design);
   return solve({ rounds: reorderRounds(design, options), attempt: attemptOrdering });
 }
 
 /** A design as a diagram: itself if it is one, and otherwise built and sifted. */
 export function buildDiagram(design: Design, options: RunOptions = {}): Diagram {
+  checkArguments(options, design);
   return design.kind === "diagram" ? design : reorder(design, { ...options, method: "sift" }).design;
 }
 

@@ -4,6 +4,7 @@
  * @module
  */
 import type { Pool } from "@logos-stream/mbd-core";
+import { checkOptions } from "@logos-stream/mbd-core/unstable";
 import { WorkerPool } from "./pool/pool.ts";
 import { WORKER_NAME } from "./pool/protocol.ts";
 
@@ -28,6 +29,7 @@ export interface ClosablePool extends Pool {
  * share them. Where there are no Web Workers, as in Node, the tasks run on the calling thread.
  */
 export function createPool(options: PoolOptions = {}): ClosablePool {
+  checkOptions(options);
   if (typeof Worker === "undefined") {
     return {
       runRound: (tasks, { attempt }) => Promise.resolve(tasks.map((task) => attempt(task))),

@@ -1,5 +1,5 @@
 import { type Design, InputError } from "@logos-stream/mbd-core";
-import { checkChoice, expectDesign, Run } from "@logos-stream/mbd-core/unstable";
+import { checkArguments, checkChoice, Run } from "@logos-stream/mbd-core/unstable";
 import { alignments } from "./circuit/align.ts";
 import { checkRelation } from "./circuit/relations.ts";
 import { checkMachine } from "./machine/check_machine.ts";
@@ -14,10 +14,10 @@ import type { Verdict, VerifyOptions } from "./verdict.ts";
  * ports, registers or boxes do not correspond.
  */
 export function verify(spec: Design, impl: Design, options: VerifyOptions = {}): Verdict {
+  checkArguments(options, spec, impl);
   const run = new Run(options);
   const { byPosition, relation = "implements" } = options;
   checkChoice("relation", relation, ["implements", "compatible", "identical"]);
-  [spec, impl].forEach(expectDesign);
   if (spec.kind === "machine") {
     if (relation === "implements") return checkMachine(spec, impl, run, byPosition);
     throw new InputError(`the relation ${relation} compares logic, and SPEC is a state table`);

@@ -1,4 +1,4 @@
-import type { Library } from "@logos-stream/mbd-core";
+import { InputError, type Library } from "@logos-stream/mbd-core";
 import { matchesGlob } from "@logos-stream/mbd-core/unstable";
 import type { ParseOptions } from "../options.ts";
 import { type Reading, Source } from "../text/source.ts";
@@ -41,6 +41,9 @@ export function parseLibrary(
  * `timing` has the units of the first library that has any.
  */
 export function mergeLibraries(libraries: readonly Library[]): Library {
+  if (!Array.isArray(libraries) || !libraries.every((library) => Array.isArray(library?.cells))) {
+    throw new InputError("expected an array of what parseLibrary returns");
+  }
   if (libraries.length === 1) return libraries[0];
   const owners = new Map<string, Library>();
   for (const library of libraries.toReversed()) {
@@ -71,6 +74,9 @@ export function barCells(
   patterns: readonly string[],
   onUnmatched?: (pattern: string) => void,
 ): Library {
+  if (!Array.isArray(library?.cells) || !Array.isArray(patterns)) {
+    throw new InputError("expected what parseLibrary returns, and an array of patterns");
+  }
   if (patterns.length === 0) return library;
   const { cells, dontUse = [], registers = [], macros = [] } = library;
   const all = [...cells, ...dontUse, ...registers, ...macros];

@@ -6,6 +6,7 @@ import type {
   RiseFall,
   TimingConstraints,
 } from "@logos-stream/mbd-core";
+import { checkOptions, checkPortLists } from "@logos-stream/mbd-core/unstable";
 import type { ParseOptions } from "../options.ts";
 import { quote, Source } from "../text/source.ts";
 import { type Call, type Definition, Interpreter, listOf, Unsupported } from "./interpreter.ts";
@@ -219,8 +220,11 @@ class Reader {
 export function parseSdc(
   input: Uint8Array | string,
   design: Ports,
-  { library, ...options }: SdcOptions = {},
+  sdcOptions: SdcOptions = {},
 ): TimingConstraints {
+  checkOptions(sdcOptions);
+  checkPortLists(design);
+  const { library, ...options } = sdcOptions;
   const reader = new Reader(design, library);
   new Interpreter(Source.of(input, options), reader.definitions).run();
   return reader.constraints;

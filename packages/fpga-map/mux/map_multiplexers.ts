@@ -1,6 +1,14 @@
 import { type Design, type Network, type Result, type RunOptions, toNetwork } from "@logos-stream/mbd-core";
 import { Stage, type StageOptions } from "@logos-stream/mbd-core";
-import { checkChoice, expectCircuit, portsOf, Run, searching, solve } from "@logos-stream/mbd-core/unstable";
+import {
+  checkArguments,
+  checkChoice,
+  expectCircuit,
+  portsOf,
+  Run,
+  searching,
+  solve,
+} from "@logos-stream/mbd-core/unstable";
 import { cellDepth, cellsToLogic } from "./cell_netlist.ts";
 import { type MuxRounds, searchCells } from "./schedule.ts";
 import { attemptMuxTask, mapDiagram } from "./tasks.ts";
@@ -59,6 +67,7 @@ export function* mapMultiplexersInRounds(
  * worse for the goal.
  */
 export function mapMultiplexers(design: Design, options: MuxMapOptions = {}): Result<Network, MuxMapStats> {
+  checkArguments(options, design);
   return solve({ rounds: mapMultiplexersInRounds(design, options), attempt: attemptMuxTask });
 }
 

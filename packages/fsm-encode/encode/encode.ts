@@ -9,7 +9,14 @@ import {
   Stage,
   type StageOptions,
 } from "@logos-stream/mbd-core";
-import { checkChoice, type Portfolio, Run, searching, solve } from "@logos-stream/mbd-core/unstable";
+import {
+  checkArguments,
+  checkChoice,
+  type Portfolio,
+  Run,
+  searching,
+  solve,
+} from "@logos-stream/mbd-core/unstable";
 import { attemptLuts, type LutAttempt } from "../luts/attempt.ts";
 import type { Mapped } from "../luts/mapped.ts";
 import { lutRounds } from "../luts/rounds.ts";
@@ -156,6 +163,7 @@ export function* encodeRounds(
 
 /** Gives a machine's states binary codes, and returns logic that does all that its table specifies. */
 export function encode(design: Design, options: EncodeOptions = {}): EncodeResult {
+  checkArguments(options, design);
   return solve({ rounds: encodeRounds(design, options), attempt: attemptEncodeTask });
 }
 

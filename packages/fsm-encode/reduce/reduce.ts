@@ -6,7 +6,7 @@ import {
   Stage,
   type StageOptions,
 } from "@logos-stream/mbd-core";
-import { checkChoice, Run } from "@logos-stream/mbd-core/unstable";
+import { checkArguments, checkChoice, Run } from "@logos-stream/mbd-core/unstable";
 import { expectMachine, livePart, tableToMachine } from "../table.ts";
 import { minimizeStates } from "./minimize_states.ts";
 
@@ -49,6 +49,7 @@ const METHOD_SHARE: Record<ReduceMethod, number> = { auto: 1, exact: 10, heurist
  * machine always gets its minimum, by partition refinement.
  */
 export function reduce(design: Design, options: ReduceOptions = {}): Result<Machine, ReduceStats> {
+  checkArguments(options, design);
   const { method = "auto" } = options, run = new Run(options), machine = expectMachine(design);
   checkChoice("method", method, Object.keys(METHOD_SHARE));
   const work = METHOD_SHARE[method] * run.byEffort(AUTO_WORK);

@@ -1,6 +1,6 @@
 import { popCount } from "@logos-stream/aig/unstable";
 import { type Design, InputError } from "@logos-stream/mbd-core";
-import { type Budget, Run } from "@logos-stream/mbd-core/unstable";
+import { type Budget, checkArguments, Run } from "@logos-stream/mbd-core/unstable";
 import { align, type AlignedPair } from "../circuit/align.ts";
 import { checkCircuit, PROOF_WORK } from "../circuit/check_circuit.ts";
 import type { Point } from "../circuit/miter.ts";
@@ -127,6 +127,7 @@ function diagnose(pair: AlignedPair, point: Point, maxErrors: number, run: Run):
  * looks for two gates that repair it together, then for three, and so on up to `maxErrors`.
  */
 export function locate(spec: Design, impl: Design, options: LocateOptions = {}): Location {
+  checkArguments(options, spec, impl);
   const { maxErrors = 1 } = options;
   if (!(Number.isInteger(maxErrors) && maxErrors >= 1 && maxErrors <= MAX_ERRORS)) {
     throw new InputError(`maxErrors must be a whole number from 1 to ${MAX_ERRORS}, not ${maxErrors}`);
