@@ -83,8 +83,22 @@ async function runOnDesigns(invocation: Invocation, load: Loader, terminal: Term
   if (libraryPaths.length > 0) {
     const { loadLibrary } = await import("./io/library.ts");
     terminal.progress(libraryPaths[0], { step: "reading" });
-    settings.library = loadLibrary(libraryPaths, settings.strict, (message) => terminal.warn(message));
+    settings.library = loadLibrary(
+      libraryPaths,
+      settings.strict,
+      (message) => terminal.warn(message),
+      settings.dontUse,
+    );
     terminal.clear();
+  }
+  const cellOption = settings.sdc !== undefined ? "--sdc" : settings.dontUse && "--dont-use";
+  if (cellOption && (!settings.library || settings.lut !== undefined || settings.mux)) {
+    throw new InputError(
+      `${cellOption} is for the cells of a library; give --library, and neither --lut nor --mux`,
+    );
+  }
+  if (settings.sdc !== undefined) {
+    settings.sdcContent = (await import("./io/named_files.ts")).readWhole(settings.sdc);
   }
   const name = moduleOf(command.name, settings), module = await load(name);
   if ("compare" in module) {

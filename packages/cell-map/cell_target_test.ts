@@ -11,7 +11,8 @@ import { CellTarget } from "./cell_target.ts";
 import { optimizePhases } from "./moves/phases.ts";
 import { cellsToLogic } from "./to_logic.ts";
 
-const target = new CellTarget({ library: basicLibrary(), isTimed: true, isExact: false });
+const library = basicLibrary();
+const target = new CellTarget({ library, isTimed: true, isExact: false });
 const options = { effort: "high" };
 
 /** The fastest cover of a network, which wastes area, and the times that it meets. */
@@ -37,7 +38,7 @@ describe("the cell target", () => {
   it("gets a cover that meets the earliest times that the coverer promised", () => {
     forAll(arbitraryNetwork({ dontCares: false }), (network) => {
       const { netlist, constraints } = fastestCover(network);
-      assertImplements(network, { ...network, ...cellsToLogic(netlist, target.matcher.forms) });
+      assertImplements(network, { ...network, ...cellsToLogic(netlist, target.matcher.forms, library) });
       assert(latenessOf(netlist, target, constraints).total === 0);
     }, 100);
   });
@@ -49,7 +50,7 @@ describe("the cell target", () => {
         const { netlist, constraints: tight } = fastestCover(network);
         const constraints = isTimed ? tight : uniformConstraints(netlist.inputCount, netlist.outputs.length);
         const changed = step({ netlist, constraints });
-        assertImplements(network, { ...network, ...cellsToLogic(changed, target.matcher.forms) });
+        assertImplements(network, { ...network, ...cellsToLogic(changed, target.matcher.forms, library) });
         assert(latenessOf(changed, target, constraints).total === 0);
         assert(areaOf(changed, target) <= areaOf(netlist, target));
         saved += areaOf(netlist, target) - areaOf(changed, target);

@@ -62,7 +62,10 @@ export interface Choose {
 
 /** The module of a command that describes each design in text. */
 export interface Report {
-  report(design: Design, settings: Settings): Promise<{ text: string; extension: string }>;
+  report(
+    design: Design,
+    settings: Settings,
+  ): Promise<{ text: string; extension: string; warnings?: string[] }>;
 }
 
 /** The module of any command that takes designs one at a time. */

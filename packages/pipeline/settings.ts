@@ -15,6 +15,11 @@ export interface Settings extends RunOptions {
   missing?: "zero" | "dont-care";
   /** Already loaded. */
   library?: Library;
+  /** The path of `--sdc`, and the file's content. */
+  sdc?: string;
+  sdcContent?: Uint8Array;
+  /** Patterns for the cells that `library` has set apart. */
+  dontUse?: string[];
 
   /** One of the command's choices. */
   method?: string;

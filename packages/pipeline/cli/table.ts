@@ -39,6 +39,7 @@ function method(...names: string[]): Option {
   return choice("method", ["auto", ...names], "the algorithm");
 }
 
+const SDC = text("sdc", "path", "FILE", "timing constraints, under which to report the critical path");
 const JSON_REPORT = flag("json", "print JSON, one line per report");
 const RELATION = choice(
   "relation",
@@ -80,6 +81,8 @@ export const COMMANDS: Command[] = [
     flag("mux", "map to Actel multiplexer cells"),
     choice("goal", ["area", "delay"], "what to minimize first"),
     integer("max-levels", [0, INT32_MAX], "the least area within N levels; exit status 4 if missed"),
+    { ...SDC, help: "timing constraints for the cells of --library; exit status 4 if missed" },
+    text("dont-use", "repeated", "GLOB", "bar the cells whose names match"),
     method("diagram"),
     flag("ignore-dont-cares", "drop the don't cares, to see what they gain"),
   ], ["f.pla --lut 6 -o f.v", "f.blif --library basic", "*.blif --out-dir mapped"]),
@@ -136,7 +139,13 @@ export const COMMANDS: Command[] = [
     examples: ["f.pla"],
   },
   stage("convert", "Write a design in another format", [], ["table.csv -o f.v", "f.aig --to blif"]),
-  { ...stage("stats", "Print a design's figures", [JSON_REPORT], ["f.blif --json"]), common: REPORTING },
+  {
+    ...stage("stats", "Print a design's figures", [JSON_REPORT, SDC], [
+      "f.blif --json",
+      "f.v --library cells.lib --sdc f.sdc",
+    ]),
+    common: REPORTING,
+  },
   {
     ...stage("view", "Draw a design", [
       choice("to", ["html", "svg", "dot"], "the picture's format"),

@@ -45,8 +45,8 @@ export async function runJob(
   placement?: Placement,
 ): Promise<Product> {
   if ("report" in module) {
-    const { text, extension } = await module.report(design, settings);
-    return { name: design.name, chunks: [text], extension, warnings: [] };
+    const { text, extension, warnings = [] } = await module.report(design, settings);
+    return { name: design.name, chunks: [text], extension, warnings };
   }
   const outcome = await applyTransform(module, design, settings, placement);
   const { finish } = await import("./finish.ts");

@@ -1,7 +1,8 @@
-import { parseLibrary } from "@logos-stream/formats";
-import type { Library, Network } from "@logos-stream/mbd-core";
-import * as mapCells from "../commands/map_cells.ts";
-import { applyTransform } from "../jobs/job.ts";
+import { attemptCells, cellRounds } from "@logos-stream/cell-map/unstable";
+import { barCells, mergeLibraries, parseLibrary } from "@logos-stream/formats";
+import type { Library, Network, PortConstraints, TimingConstraints } from "@logos-stream/mbd-core";
+import { solveOn } from "@logos-stream/mbd-core/unstable";
+import { cellSummary, overloads } from "../commands/map_cells.ts";
 import type { CellSource, Surroundings } from "./libraries.ts";
 import type { Mapping, MappingOptions } from "./mapping.ts";
 
@@ -10,17 +11,32 @@ export interface CellFile extends CellSource {
   bytes: Uint8Array;
 }
 
-function globToPattern(glob: string): RegExp {
-  return new RegExp(`^${glob.replace(/[$()+.\\^{|}]/g, "\\$&").replaceAll("*", ".*").replaceAll("?", ".")}$`);
+/** The library's units, in seconds and farads. A genlib's delays count as picoseconds, as they do to ABC. */
+function unitsOf({ timing }: Library): { timeUnit: number; loadUnit: number } {
+  return timing ?? { timeUnit: 1e-12, loadUnit: 1e-15 };
 }
 
-function libraryOf(files: CellFile[], onWarning: (message: string) => void): Library {
-  const cells = files.flatMap(({ path, bytes, dontUse }) => {
-    const patterns = dontUse.map(globToPattern);
-    const library = parseLibrary(bytes, { file: path, onWarning });
-    return library.cells.filter(({ name }) => !patterns.some((pattern) => pattern.test(name)));
+/** One clock of `maxDelay` picoseconds, or of any period, between ports with the surroundings of `-constr`. */
+function constraintsOf(
+  { inputs, outputs }: Network,
+  library: Library,
+  { drivingCell: cell, load = 0 }: Surroundings,
+  maxDelay: number | undefined,
+): TimingConstraints {
+  const { timeUnit, loadUnit } = unitsOf(library);
+  const period = maxDelay ? maxDelay * 1e-12 / timeUnit : 1;
+  const delayOf = (time: number): PortConstraints["delay"] => ({
+    clock: "clock",
+    clockEdge: 0,
+    times: [time, time],
   });
-  return { name: files.map(({ path }) => path).join(", "), cells };
+  const input = { delay: delayOf(0), ...(cell === undefined ? {} : { driver: { cell } }) };
+  const output = { delay: delayOf(0), load: load * 1e-15 / loadUnit };
+  return {
+    clocks: [{ name: "clock", period, edges: [0, period / 2], ports: [] }],
+    inputs: new Map(inputs.map((name) => [name, input])),
+    outputs: new Map(outputs.map((name) => [name, output])),
+  };
 }
 
 /** Maps to the cells of genlib and Liberty files. */
@@ -32,11 +48,31 @@ export async function toCells(
   },
 ): Promise<Mapping> {
   const warnings: string[] = [];
-  const library = libraryOf(files, (message) => warnings.push(message));
-  if (surroundings) warnings.push("the driving cell and the load of -constr are not taken into account");
-  if (maxDelay !== undefined) warnings.push("-D is not checked for cells; this is the fastest netlist found");
-  const settings = { ...options, library, goal: maxDelay === undefined ? options.goal : "delay" };
-  const placement = { name: "map_cells", pool: poolFor(source, "map_cells") };
-  const { design, summary, timedOut = false } = await applyTransform(mapCells, source, settings, placement);
-  return { design: design as Network, summary, warnings, timedOut };
+  const onWarning = (message: string): void => void warnings.push(message);
+  const whole = mergeLibraries(
+    files.map(({ path, bytes, dontUse }) =>
+      barCells(parseLibrary(bytes, { file: path, onWarning }), dontUse)
+    ),
+  );
+  // Yosys reads back only gates with one output, and keeps the registers to itself.
+  const library = { ...whole, registers: [], macros: [] };
+  const driver = surroundings?.drivingCell;
+  if (library.timing && driver !== undefined && !Object.hasOwn(library.timing.cells, driver)) {
+    warnings.push(`the library has no cell ${driver}, so nothing slows the inputs`);
+  }
+  // Without a delay to meet, the area goal has no use for a clock.
+  const isTimed = library.timing && (maxDelay !== undefined || options.goal === "delay");
+  const limits = isTimed
+    ? { constraints: constraintsOf(source, library, surroundings ?? {}, maxDelay) }
+    : { maxDelay };
+  const rounds = cellRounds(source, { ...options, library, ...limits });
+  const search = { name: "map_cells", attempt: attemptCells };
+  const { design, stats, timedOut } = await solveOn(poolFor(source, "map_cells"), search, rounds);
+  const { slack, ...figures } = stats;
+  if (maxDelay !== undefined && slack! < 0) {
+    const found = Math.ceil(stats.delay * unitsOf(library).timeUnit * 1e12);
+    warnings.push(`-D ${maxDelay} was missed; the closest result found takes ${found} ps`);
+  }
+  warnings.push(...stats.warnings ?? [], ...overloads(stats));
+  return { design, summary: cellSummary(maxDelay === undefined ? figures : stats), warnings, timedOut };
 }
