@@ -30,7 +30,8 @@ const constraints = (period, driver, more = "") =>
 set data [get_ports {rst s e a*}]
 set_input_delay 0.1 -clock clk $data
 set_output_delay 0.05 -clock clk [all_outputs]
-set_driving_cell -lib_cell ${driver} $data
+set_driving_cell -lib_cell ${driver} [get_ports {rst s a*}]
+set_input_transition 0.3 e
 set_load 0.02 [all_outputs]
 ${more}
 `;
@@ -57,10 +58,9 @@ describe("cells under timing constraints", () => {
         await succeed(`logos-stream map top.v ${options} --effort fast -o cells.v`, { cwd });
         assert(await slackByOpenSta(library, "top", cwd) >= 0);
         const variations = [
-          "",
           "set_false_path -from $data\nset_false_path -to [all_outputs]",
           "set_input_delay 0.9 -clock clk s\nset_false_path -from s -to y\nset_clock_uncertainty 0.1 clk",
-          "set_input_delay -rise 2 -clock clk e\nset_input_transition 0.4 e",
+          "set_input_delay -rise 2 -clock clk e",
           "set_input_delay -fall 2 -clock clk e",
           "create_clock -name other -period 2.5\nset_output_delay 0.3 -clock other -clock_fall y",
         ];

@@ -151,9 +151,10 @@ class Reader {
 
   #setTransition(call: Call): void {
     const time = call.number(call.operands[0], 0);
-    for (const port of this.#entries(call, "inputs")) {
-      port.transition = byEdge(call, !port.driver && port.transition || [0, 0], () => time);
-      delete port.driver;
+    const ports = this.#entries(call, "inputs");
+    if (ports.some(({ driver }) => driver)) call.warn("a port that has a driving cell keeps that instead");
+    for (const port of ports) {
+      if (!port.driver) port.transition = byEdge(call, port.transition ?? [0, 0], () => time);
     }
   }
 
