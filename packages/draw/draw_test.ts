@@ -90,6 +90,7 @@ describe("draw", () => {
   it("charts what is too large, but draws a small cone of it and writes all of it as DOT", async () => {
     const large = chain(5000);
     assertMatch(await draw(large), /5000 nodes, by level.*Too large/);
+    assertMatch(await draw(chain(300)), /300 nodes, by level.*Too large/);
     assertEquals((await draw(large, { cone: "y0" })).match(/data-signal/g).length, 3);
     assertEquals((await draw(large, { format: "dot" })).match(/NOT AND/g).length, 5000);
     assertMatch(await draw(machine(Array.from({ length: 70 }, (_, k) => `s${k}`))), /70 states, by steps/);

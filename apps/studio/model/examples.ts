@@ -163,9 +163,9 @@ export const EXAMPLES: Example[] = [
   ),
   example(
     "A critical path",
-    "A nine-bit multiplier in LUTs, with its slowest path marked",
+    "A ten-bit multiplier in LUTs, with its slowest path marked",
     "product.eqn",
-    () => multiplier(9),
+    () => multiplier(10),
     [stage("map", { effort: "fast" })],
   ),
   example(

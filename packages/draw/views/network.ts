@@ -1,6 +1,6 @@
 import { type Circuit, type Network, toNetwork } from "@logos-stream/mbd-core";
 import { isWire } from "@logos-stream/mbd-core/unstable";
-import { wireLength } from "../schematic/columns.ts";
+import { columnsOf, wireLength } from "../schematic/columns.ts";
 import type { Schematic } from "../schematic/parts.ts";
 import { recognise } from "../schematic/recognise.ts";
 import { schematicOf } from "../schematic/schematic.ts";
@@ -12,6 +12,7 @@ const MOST_GATES = 60;
 const WIDEST_LUT = 8;
 /** Beyond these, a layout takes more than a few seconds. */
 const MOST_PARTS = 1500;
+const MOST_COLUMNS = 250;
 const MOST_WIRE_LENGTH = 12_000;
 
 /** How many gates, LUTs or cells lie at each distance from the inputs. */
@@ -43,5 +44,6 @@ export function circuitSchematic(circuit: Circuit, as?: "gates" | "luts"): Schem
 
 /** Whether a schematic is small enough to lay out. */
 export function isDrawable({ parts }: Schematic): boolean {
-  return parts.length <= MOST_PARTS && wireLength(parts) <= MOST_WIRE_LENGTH;
+  return parts.length <= MOST_PARTS && columnsOf(parts).every((column) => column < MOST_COLUMNS) &&
+    wireLength(parts) <= MOST_WIRE_LENGTH;
 }
