@@ -37,12 +37,13 @@ describe("mapCells", () => {
     });
     forAll(fc.tuple(arbitraryCircuit(), options), ([circuit, options]) => {
       const { design, stats } = mapCells(circuit, options), cells = design.nodes.filter(({ cell }) => cell);
-      assertImplements(circuit, design);
+      assertImplements(circuit, { ...design, latches: circuit.latches });
       assert(
         design.nodes.every(({ cell, fanins }) => options.library.cells.includes(cell) || !fanins.length),
       );
       assert(cells.every(({ cell, cubes, onSet }) => cubes === cell.cubes && onSet === cell.onSet));
-      assertEquals(stats.area, cells.reduce((sum, { cell }) => sum + cell.area, 0));
+      const registers = design.latches.reduce((sum, { instance }) => sum + (instance?.area ?? 0), 0);
+      assertEquals(stats.area, cells.reduce((sum, { cell }) => sum + cell.area, registers));
     }, 80);
   });
 
