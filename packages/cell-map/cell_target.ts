@@ -59,7 +59,7 @@ export class CellTarget implements Target {
     this.#isExact = isExact;
     this.tactics = {
       steps: isExact ? EXACT_STEPS : STEPS,
-      workScale: WORK_SCALE,
+      workScale: () => WORK_SCALE,
       temperatures: TEMPERATURES,
       starts: (circuit, effort) => startsFor(circuit, effort),
       start: (name, circuit, constraints, run) =>

@@ -16,7 +16,7 @@ export interface Tactics {
   /** The steps of each round of improvement. */
   readonly steps: Readonly<Record<Effort, readonly Step[]>>;
   /** A factor on the work of annealing. */
-  readonly workScale: number;
+  workScale(gates: number, effort: Effort): number;
   /** The temperature of annealing, in typical gates, at the start and at the end. */
   readonly temperatures: readonly [number, number];
   /** The names of the first netlists that an effort tries. */

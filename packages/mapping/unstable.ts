@@ -14,6 +14,6 @@ export * from "./resynthesis/support_search.ts";
 export type * from "./target.ts";
 export * from "./search/graph_starts.ts";
 export type { BoxPath } from "./search/boxes.ts";
-export type { TimingOptions } from "./search/objective.ts";
+export * from "./search/objective.ts";
 export * from "./search/schedule.ts";
 export * from "./search/tasks.ts";

@@ -44,6 +44,44 @@ describe("mapMultiplexers", () => {
     });
   }
 
+  for (const method of ["diagram", "auto"] as const) {
+    it(`meets a limit on the levels, or gives a negative slack, with ${method}`, () => {
+      const product = coverOf("1".repeat(7) + " 1");
+      const mapWithin = (maxLevels) => mapMultiplexers(product, { method, effort: "fast", maxLevels });
+      assertImplements(product, mapWithin(3).design);
+      assert(mapWithin(3).stats.levels <= 3 && mapWithin(3).stats.slack >= 0);
+      assert(mapWithin(1).stats.slack < 0);
+    });
+  }
+
+  it("lets a late input pass through one cell only", () => {
+    const product = coverOf("1".repeat(7) + " 1");
+    for (const late of [0, 6]) {
+      const arrivalTimes = product.inputs.map((_, input) => input === late ? 10 : 0);
+      const { design, stats } = mapMultiplexers(product, {
+        effort: "fast",
+        arrivalTimes,
+        requiredTimes: [11],
+      });
+      assertImplements(product, design);
+      assertEquals(stats.slack, 0);
+    }
+  });
+
+  it("needs no more cells with the diagram than table 6.1 of the thesis, for the adders among its circuits", () => {
+    const tabulated = (inputs, outputs, sumOf) =>
+      coverOf(...Array.from({ length: 1 << inputs }, (_, point) => {
+        const bits = point.toString(2).padStart(inputs, "0");
+        return `${bits} ${sumOf(bits, point).toString(2).padStart(outputs, "0")}`;
+      }));
+    const weight = (bits) => bits.replaceAll("0", "").length;
+    const rd53 = tabulated(5, 3, weight);
+    const rd73 = tabulated(7, 3, weight);
+    const z4 = tabulated(7, 4, (_, point) => (point & 7) + (point >> 3 & 7) + (point >> 6));
+    const counts = [rd53, rd73, z4].map((cover) => mapMultiplexers(cover, { method: "diagram" }).stats.cells);
+    assert(counts[0] <= 10 && counts[1] <= 20 && counts[2] <= 9, `${counts}`);
+  });
+
   it("pays a cell for an inverter", () => {
     assertEquals(mapMultiplexers(coverOf("0 11"), { effort: "fast" }).stats.cells, 1);
   });

@@ -97,9 +97,10 @@ function takeStep(
   run: Run,
 ): Netlist {
   const work = recipe.work * gateCount(problem.netlist);
+  const scale = target.tactics?.workScale(gateCount(problem.netlist), run.effort) ?? 1;
   switch (step) {
     case "anneal":
-      return anneal(problem, target, run.budget(work * (target.tactics?.workScale ?? 1)), random);
+      return anneal(problem, target, run.budget(work * scale), random);
     case "recover":
       return recover(problem, target, random, run);
     case "remap":

@@ -1,6 +1,8 @@
 import { cofactor, constantTable, dependsOn, notTable, orTables, popCount } from "@logos-stream/aig/unstable";
-import { tableKey, type TruthTable, variableTable } from "@logos-stream/aig/unstable";
-import type { Pins } from "../cell_netlist.ts";
+import { type TruthTable, variableTable, wordCount } from "@logos-stream/aig/unstable";
+import { Match, Matcher } from "@logos-stream/mapping/unstable";
+import { Gate } from "@logos-stream/netlist/unstable";
+import { CELL_COSTS, faninsOf, inverterOf, type Pins, setCell } from "./cell.ts";
 
 /** Signals at some pins, and a bit for each signal among them that is no constant. */
 interface Wiring {
@@ -8,8 +10,6 @@ interface Wiring {
   needs: number;
 }
 
-/** The cache is emptied at this size, so that memory does not follow the circuit's. */
-const MAX_KNOWN = 200_000;
 const HALF_PINS = 3;
 
 function wiringOf(pins: number[]): Wiring {
@@ -65,8 +65,12 @@ function supportBits(f: TruthTable, variables: number): number {
   return bits;
 }
 
-/** The wirings for `f` and for its complement. Whatever S0 and S1 are, three variables must be left at most. */
-function findWirings(f: TruthTable, variables: number): Pins[][] {
+/**
+ * The cells that compute `f`, which depends on all its variables, and those that compute its complement. Variable `k` is
+ * signal `2 + 2 * k` and its complement the next. No cell needs all the signals of another. Whatever S0 and S1 are,
+ * three variables must be left at most.
+ */
+export function findWirings(f: TruthTable, variables: number): Pins[][] {
   const selects = [0], supports = [0], phases = [f, notTable(f)], wirings: Wiring[][] = [[], []];
   for (let signal = 2; signal < 2 + 2 * variables; signal++) {
     const support = supportBits(given(f, signal), variables);
@@ -99,21 +103,20 @@ function findWirings(f: TruthTable, variables: number): Pins[][] {
   return wirings.map((list) => leanest(list).map(({ pins }) => pins));
 }
 
-/** Boolean matching against all that one cell computes when its pins are tied to constants or to each other. */
-export class Matcher {
-  readonly #known = new Map<number | string, Pins[][]>();
+const GATE = new Gate();
 
-  /**
-   * The cells that compute `f`, which depends on all its variables, and those that compute its complement.
-   * Variable `k` is signal `2 + 2 * k` and its complement the next. No cell needs all the signals of another.
-   */
-  match(f: TruthTable, variables: number): Pins[][] {
-    const key = tableKey(f);
-    let found = this.#known.get(key);
-    if (!found) {
-      if (this.#known.size === MAX_KNOWN) this.#known.clear();
-      this.#known.set(key, found = findWirings(f, variables));
-    }
-    return found;
+function matchOf(pins: Pins, flip: number): Match {
+  const { kind, size, table } = setCell(GATE, pins);
+  return new Match(CELL_COSTS, kind, table.slice(0, wordCount(size)), faninsOf(pins), flip);
+}
+
+/** Boolean matching against all that one cell computes when its pins are tied to constants or to each other. */
+export class MuxMatcher extends Matcher {
+  readonly inverter: Match = matchOf(inverterOf(2), 0);
+  /** A wider cut that no cell matches is hardly ever part of one that does. */
+  readonly maxUnmatchedLeaves = 4;
+
+  protected find(table: TruthTable, size: number): Match[] {
+    return findWirings(table, size).flatMap((wirings, flip) => wirings.map((pins) => matchOf(pins, flip)));
   }
 }

@@ -1,7 +1,7 @@
 import { lowestBit } from "@logos-stream/aig/unstable";
 import type { Random } from "@logos-stream/mbd-core/unstable";
-import type { Signatures } from "../../rewiring/signatures.ts";
-import { A0, B0, PINS, S0, S1, SA } from "../cell_netlist.ts";
+import type { Signatures } from "@logos-stream/netlist/unstable";
+import { A0, B0, PINS, S0, S1, SA } from "../cell.ts";
 
 /** A set of divisors is one word. */
 export const MAX_DIVISORS = 32;
@@ -13,7 +13,8 @@ const MAX_PAIRS = 12;
 /** Signals that a cell may read: the two constants, and then the others from the cheapest up. */
 export interface Divisors {
   count: number;
-  readonly signals: Int32Array;
+  /** Each one's row of the signatures. */
+  readonly rows: Int32Array;
   readonly prices: Float64Array;
 }
 
@@ -171,11 +172,12 @@ export class CellSearch {
 
   /** Adds a sample on which a half is wrong, if there is one. */
   #refute(half: number, select: number, low: number, high: number): boolean {
-    const { data, stride, words } = this.#signatures, { signals, count } = this.#divisors;
-    const s0 = signals[this.pins[S0]] * stride,
-      s1 = signals[this.pins[S1]] * stride,
+    const { data, words } = this.#signatures;
+    const { rows, count } = this.#divisors;
+    const s0 = rows[this.pins[S0]],
+      s1 = rows[this.pins[S1]],
       lower = half === A0 ? -1 : 0;
-    const s = signals[select] * stride, d0 = signals[low] * stride, d1 = signals[high] * stride;
+    const s = rows[select], d0 = rows[low], d1 = rows[high];
     const wanted = this.#wanted, care = this.#care;
     // Neighbouring patterns are alike, so each search starts somewhere else.
     const start = this.#random.below(words);
@@ -187,7 +189,7 @@ export class CellSearch {
       if (wrong === 0) continue;
       const bit = lowestBit(wrong & -1 << this.#random.below(32) || wrong);
       let ones = 0;
-      for (let k = 0; k < count; k++) ones |= (data[signals[k] * stride + word] >> bit & 1) << k;
+      for (let k = 0; k < count; k++) ones |= (data[rows[k] + word] >> bit & 1) << k;
       this.#ones[this.#samples] = ones;
       this.#agreeing[this.#samples++] = data[wanted + word] >> bit & 1 ? ones : ~ones;
       this.work += 5 * step + 3 * count + 30;
