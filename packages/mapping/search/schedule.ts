@@ -72,6 +72,8 @@ const SMALL_STEPS: Step[][] = [["anneal"], ["remap", "refine", "anneal"], ["reco
 /** Time matters less for a netlist with fewer gates than this, so each gets up to so many times the work. */
 const SMALL_GATES = 1000;
 const MAX_SMALLNESS = 3;
+/** The tasks for a netlist of no more gates come one at a time, since they end before a worker would have warmed up. */
+const MAX_BRIEF_GATES = 700;
 /** A circuit with no more inputs is a narrow cone itself. */
 const FEW_INPUTS = 10;
 /** The rounds of high effort, and the netlists that go on from each, in two attempts apiece. */
@@ -225,9 +227,11 @@ class Search<Technology> {
     const { technology } = this.#options;
     const options = { ...this.#run.options, effort: this.#effort };
     this.#round++;
-    return jobs.length === 0
-      ? []
-      : yield jobs.map((job) => ({ job, technology, options, stream: ++this.#streams }));
+    const tasks = jobs.map((job) => ({ job, technology, options, stream: ++this.#streams }));
+    if (tasks.length > 1 && (this.#effort === "high" || gateCount(this.best.netlist) > MAX_BRIEF_GATES)) return yield tasks;
+    const outcomes: (Netlist | undefined)[] = [];
+    for (const task of tasks) outcomes.push(...yield [task]);
+    return outcomes;
   }
 
   *#carryOut(plans: Plan[]): MappingRounds<Technology, Netlist[]> {
