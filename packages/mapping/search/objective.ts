@@ -19,6 +19,13 @@ export interface TimingOptions {
    * @default {"area"}
    */
   goal?: "area" | "delay";
+  /**
+   * Under the delay goal, a critical path that is shorter by less than this is not worth any area. It suits delays that
+   * are only estimates, such as those of wires before placement.
+   *
+   * @default {0}
+   */
+  delayTolerance?: number;
   /** The time by which every output must have settled. */
   maxDelay?: number;
   /** Per input of the design, when it settles. The default is 0. */

@@ -8,7 +8,7 @@ import {
   type Netlist,
 } from "@logos-stream/netlist/unstable";
 import { TIME_EPSILON, uniformConstraints } from "@logos-stream/netlist/unstable";
-import { factoredAig } from "@logos-stream/optimize/unstable";
+import { factoredAig, startsFor } from "@logos-stream/optimize/unstable";
 import { cover } from "../covering/cover.ts";
 import { givenNetlist } from "../logic.ts";
 import type { Target } from "../target.ts";
@@ -46,6 +46,7 @@ const PATIENCE = { fast: 1, normal: 2, high: 5 };
 const PROGRESS = 0.8;
 /** A round that gains more still uses up this much of the patience. */
 const ROUND_PATIENCE = 0.2;
+const FEW_ROUNDS = 2 * ROUND_PATIENCE;
 /** The patience for a limit that the user has set. */
 const LIMIT_PATIENCE = { fast: 5, normal: 10, high: 20 };
 /** At fast effort, a shorter critical path is not sought at the cost of restructuring more gates than this. */
@@ -71,14 +72,17 @@ const LARGE_STEPS: Step[][] = [["anneal"], ["recover", "anneal"]];
 const SMALL_STEPS: Step[][] = [["anneal"], ["remap", "refine", "anneal"], ["recover", "anneal"]];
 /** Time matters less for a netlist with fewer gates than this, so each gets up to so many times the work. */
 const SMALL_GATES = 1000;
-const MAX_SMALLNESS = 3;
+const MAX_SMALLNESS = 2.5;
 /** The tasks for a netlist of no more gates come one at a time, since they end before a worker would have warmed up. */
 const MAX_BRIEF_GATES = 700;
 /** A circuit with no more inputs is a narrow cone itself. */
 const FEW_INPUTS = 10;
-/** The rounds of high effort, and the netlists that go on from each, in two attempts apiece. */
+/** The least rounds of high effort and the most without a gain, and the netlists that go on from each, in two attempts apiece. */
 const HIGH_ROUNDS = 3;
 const SURVIVORS = 2;
+/** The starts of high effort that are annealed, and the work after which it begins no further round. */
+const HIGH_STARTS = 4;
+const HIGH_WORK = 4e10;
 
 /** A pool of netlists for one circuit, and the schedules that fill and improve it. */
 class Search<Technology> {
@@ -159,24 +163,33 @@ class Search<Technology> {
         SMALL_GATES / Math.max(SMALL_GATES / MAX_SMALLNESS ** 2, gateCount(this.best.netlist)),
       );
       const work = WORK.normal * (this.#target.programmable ? Math.max(1, smallness) : 1);
-      const steps = isLarge(this.best.netlist) ? LARGE_STEPS : SMALL_STEPS;
+      const isSmall = !isLarge(this.best.netlist) && this.boxes.paths.size === 0;
+      const steps = isSmall ? SMALL_STEPS : LARGE_STEPS;
       yield* this.#improve([this.best], steps[round % steps.length], work);
-      if (this.best.area > YIELDING * before && (round > 0 || isLarge(this.best.netlist))) break;
+      if (this.best.area > YIELDING * before && (round > 0 || !isSmall)) break;
     }
   }
 
   *high(): MappingRounds<Technology, void> {
-    const started = yield* this.#start(["annealed", "blocks", "optimized", "cover"]);
-    const limit = HOPELESS.high * this.best.area;
-    yield* this.#adopt(
-      started.map((start) => this.#objective.rate(start)).filter(({ area }) => area <= limit),
-      WORK.normal,
-    );
-    for (let round = 0; round < HIGH_ROUNDS; round++) {
+    const structures = startsFor(this.#circuit, "high").filter((start) => start !== "given");
+    const started = yield* this.#start(["annealed", "blocks", "optimized", ...structures]);
+    const rated = started.map((start) => this.#objective.rate(start)).sort((a, b) => a.area - b.area);
+    const hopeful = rated.filter(({ area }) => area <= HOPELESS.high * this.best.area);
+    yield* this.#adopt(hopeful.slice(0, HIGH_STARTS), WORK.normal);
+    for (let round = 0, idle = 0, work = 0; !this.#run.timedOut; round++) {
+      if (!this.#run.isOpenEnded && round >= HIGH_ROUNDS && (idle >= HIGH_ROUNDS || work > HIGH_WORK)) break;
+      const before = this.best;
       yield* this.#speedUp(this.best);
       const parents = this.#pool.slice(0, SURVIVORS);
       const chosen = isLarge(this.best.netlist) ? [this.best] : [...parents, ...parents];
-      yield* this.#improve(chosen, ["remap", "refine", "anneal"], WORK.high);
+      yield* this.#improve(
+        chosen,
+        round % 2 === 0 ? ["remap", "refine", "anneal"] : ["recover", "anneal"],
+        WORK.high,
+      );
+      this.#pool.length = Math.min(this.#pool.length, SURVIVORS);
+      idle = this.best.area < before.area ? 0 : idle + 1;
+      work += WORK.high * chosen.length * gateCount(this.best.netlist);
     }
   }
 
@@ -228,7 +241,9 @@ class Search<Technology> {
     const options = { ...this.#run.options, effort: this.#effort };
     this.#round++;
     const tasks = jobs.map((job) => ({ job, technology, options, stream: ++this.#streams }));
-    if (tasks.length > 1 && (this.#effort === "high" || gateCount(this.best.netlist) > MAX_BRIEF_GATES)) return yield tasks;
+    if (tasks.length > 1 && (this.#effort === "high" || gateCount(this.best.netlist) > MAX_BRIEF_GATES)) {
+      return yield tasks;
+    }
     const outcomes: (Netlist | undefined)[] = [];
     for (const task of tasks) outcomes.push(...yield [task]);
     return outcomes;
@@ -312,15 +327,20 @@ class Search<Technology> {
       const constraints = objective.constraintsFor({ ...rating, slack: 0 });
       this.#admit(yield* this.#meet(rating.netlist, constraints, LIMIT_PATIENCE[this.#effort]));
     }
+    const { delayTolerance = 0 } = this.#options;
     for (let aim = 0; aim < AIMS[this.#effort] && objective.goal === "delay"; aim++) {
-      const { netlist, delay, slack } = this.best;
-      const deadline = delay - Math.max(AIM_SHARE * delay, LEAST_AIM * this.#target.unitDelay);
-      const constraints = objective.constraints(deadline, Math.max(0, -slack));
+      const { netlist, area, delay, slack } = this.best;
+      const step = Math.max(AIM_SHARE * delay, LEAST_AIM * this.#target.unitDelay, delayTolerance);
+      const constraints = objective.constraints(delay - step, Math.max(0, -slack));
       const late = lateGates({ netlist, constraints }, this.#target).reduce((sum, isLate) => sum + isLate, 0);
       if (late > MAX_FAST_LATE_GATES && this.#effort === "fast") break;
-      this.#admit(yield* this.#meet(netlist, constraints, PATIENCE[this.#effort]));
+      // Where delays are estimates, a gain that is hard to get is seldom real.
+      const patience = delayTolerance > 0 && this.#effort !== "high" ? FEW_ROUNDS : PATIENCE[this.#effort];
+      const faster = objective.rate(yield* this.#meet(netlist, constraints, patience));
+      const isGain = faster.delay < delay - Math.max(TIME_EPSILON, delayTolerance - TIME_EPSILON);
+      if (isGain || faster.area <= area) this.#admit(faster.netlist);
       this.#pool.length = Math.min(this.#pool.length, SURVIVORS);
-      if (this.best.delay > delay - TIME_EPSILON) break;
+      if (!isGain) break;
     }
   }
 }

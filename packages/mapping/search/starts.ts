@@ -7,6 +7,7 @@ import type { Constraints, Netlist } from "@logos-stream/netlist/unstable";
 import {
   aigSnapshots,
   factoredAig,
+  type Start as GraphStart,
   startingAig,
   startsFor,
   structuralChoices,
@@ -30,9 +31,10 @@ const MAX_GRAPH_WORK = 5e8;
 
 /**
  * Where a first netlist comes from, besides the circuit's own structure. `optimized` and `annealed` restructure that
- * more and more. `cover` begins with a minimized cover, and `blocks` decomposes the diagram functionally.
+ * more and more. `cover` begins with a minimized cover, and `blocks` decomposes the diagram functionally. The
+ * optimizer's own starts look for a known kind of structure in the function.
  */
-export type Start = "optimized" | "annealed" | "cover" | "blocks";
+export type Start = "optimized" | "annealed" | "cover" | "blocks" | GraphStart;
 
 /** The circuit's own structure, with common divisors extracted. */
 export function givenGraph(circuit: Circuit, run: Run): Aig {
@@ -102,5 +104,7 @@ export function mapStart(
     }
     case "blocks":
       return mapBlocks(circuit, target, constraints, run);
+    default:
+      return coverOne(startingAig(circuit, start, run, { rounds: 1 }));
   }
 }

@@ -1,3 +1,5 @@
+import { tabulate } from "@logos-stream/aig/unstable";
+import { Gate, NetlistBuilder, uniformConstraints } from "@logos-stream/netlist/unstable";
 import { forAll } from "@logos-stream/mbd-core/testing";
 import { Random, Run } from "@logos-stream/mbd-core/unstable";
 import { assertAgree, randomNetlist } from "@logos-stream/netlist/testing";
@@ -81,6 +83,22 @@ describe("each step of the mapper", () => {
       const { random, target, problem } = setUp(options, { inputs: 13, gates: 60 }, 5);
       assertAgree(problem.netlist, anneal(withSample(problem), target, run.budget(1e7), random));
     }, 4);
+  });
+
+  it("keeps the function of the widest clusters, whose tables are longer than a sample", () => {
+    for (let size = 6; size <= 8; size++) {
+      const { random, target } = setUp({ seed: size, size, isEven: true }, { inputs: 2, gates: 0 });
+      // A full LUT that reads one of five inputs.
+      const builder = new NetlistBuilder(target, size + 4);
+      const and = (literals) => {
+        const table = tabulate(literals.length, (minterm) => minterm === (1 << literals.length) - 1);
+        return builder.add(new Gate().set(literals.length, literals, table));
+      };
+      const inputs = Array.from({ length: size + 4 }, (_, k) => builder.input(k) ^ k & 1);
+      const netlist = builder.finish([and([and(inputs.slice(0, 5)) ^ 1, ...inputs.slice(5)])]);
+      const problem = withSample({ netlist, constraints: uniformConstraints(size + 4, 1) });
+      assertAgree(netlist, anneal(problem, target, run.budget(1e6), random));
+    }
   });
 
   it("spends don't cares, and nothing else", () => {

@@ -71,14 +71,18 @@ export class Signatures {
     this.spareWords = Math.max(this.#stride, MIN_SPARE_WORDS + VECTOR_WORDS, this.setWords);
     const steps = maxSteps(graph.faninCounts.reduce((most, count) => Math.max(most, count), maxFanins));
     this.#nextSpare = graph.firstScratch * this.#stride;
-    const indexStart = this.#nextSpare + (3 + steps + window.nodes.length + spareRows) * this.spareWords;
+    const indexStart = this.#nextSpare + (4 + steps + window.nodes.length + spareRows) * this.spareWords;
     this.data = claimRows(indexStart + (exhaustive ? 0 : 32 * MAX_SAMPLE_WORDS * this.setWords));
     this.data.fill(-1, this.row(1), this.row(FIRST_INPUT));
     this.care = this.reserve(1);
     this.#proposal = this.reserve(1);
     this.#changes = this.reserve(1);
     this.#flipped = this.reserve(window.nodes.length);
-    this.simulator = new Simulator(graph, Array.from({ length: steps }, () => this.reserve(1)));
+    this.simulator = new Simulator(
+      graph,
+      this.reserve(1),
+      Array.from({ length: steps }, () => this.reserve(1)),
+    );
     this.#index = exhaustive ? undefined : new PatternIndex(this.data, indexStart, graph.gateLimit);
     this.#refresh();
   }

@@ -34,11 +34,11 @@ export class Simulator {
   readonly #revisions: Int32Array;
   #node = 0;
 
-  /** `spareRows` has one row for each step of the widest gate. Row 0 must stay 0. */
-  constructor(graph: Graph, spareRows: readonly number[]) {
+  /** `spareRows` has one row for each step of the widest gate. They and `zeroRow` are as long as any that is simulated. */
+  constructor(graph: Graph, zeroRow: number, spareRows: readonly number[]) {
     this.#graph = graph;
     this.#stride = spareRows.length;
-    this.#slots = Int32Array.of(...new Array(1 + MAX_FANINS).fill(0), ...spareRows);
+    this.#slots = Int32Array.of(...new Array(1 + MAX_FANINS).fill(zeroRow), ...spareRows);
     this.pins = this.#slots.subarray(1, 1 + MAX_FANINS);
     this.#steps = new Int32Array(nodeCount(graph) * this.#stride);
     this.#stepCounts = new Uint8Array(nodeCount(graph));

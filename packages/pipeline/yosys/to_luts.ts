@@ -8,16 +8,17 @@ import type { PortTiming } from "./timing.ts";
 /** The widest LUT that the mapper builds. */
 const WIDEST = 8;
 
-/** Around timed boxes, the mapper can get a netlist of 8-input LUTs wrong. */
-const WIDEST_WITH_BOXES = 7;
+/** Placement moves a path by more than this share of a LUT and its wire, so a smaller gain is worth no area. */
+const DELAY_TOLERANCE = 0.5;
 
 /** Maps to the LUTs of a library, under the timing of the ports. */
 export async function toLuts(
   source: Network,
   { poolFor, ...options }: MappingOptions & Partial<PortTiming> & { luts: LutSize[]; wireDelay?: number },
 ): Promise<Mapping> {
-  const widest = options.boxPaths?.length ? WIDEST_WITH_BOXES : WIDEST;
-  const rounds = mapLutsInRounds(source, { ...options, luts: options.luts.slice(0, widest) });
+  const { wireDelay = 0 } = options;
+  const delayTolerance = wireDelay > 0 ? DELAY_TOLERANCE * (wireDelay + options.luts[0].delays[0]) : 0;
+  const rounds = mapLutsInRounds(source, { ...options, delayTolerance, luts: options.luts.slice(0, WIDEST) });
   const search = { name: "map_luts", attempt: attemptLutTask };
   const { design, stats, timedOut } = await solveOn(poolFor(source, search.name), search, rounds);
   const { luts, levels, area = 0, delay = 0, slack = 0 } = stats;
