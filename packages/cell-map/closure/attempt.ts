@@ -29,9 +29,12 @@ export interface ClosureOutcome extends Figures {
   readonly logic: Logic;
 }
 
-/** The work of closure, per gate. Gates beyond the first so many get the work of fast effort. */
+/** The work of closure, per gate. */
 const WORK = { fast: 1e5, normal: 7e5, high: 7e6 };
-const MAX_FULL_GATES = 10_000;
+/** Gates beyond the first so many get only a share of that, and beyond that many the work of fast effort. */
+const MAX_FULL_GATES = 1500;
+const FURTHER_SHARE = 0.35;
+const MAX_SHARED_GATES = 20_000;
 /** With no clock to meet, there is more to gain from this many times the work. */
 const OPEN_ENDED = 2;
 /** A netlist counts as having so many gates more, since the prices need their steps however small it is. */
@@ -48,8 +51,11 @@ function dontCaresOf({ dontCares, inputs }: Network): Netlist | undefined {
 
 function workFor(gates: number, { goal, isConstrained }: Aim, run: Run): number {
   const full = Math.min(gates, MAX_FULL_GATES);
+  const further = Math.min(gates, MAX_SHARED_GATES) - full;
   const factor = run.effort !== "fast" && goal === "area" && !isConstrained ? OPEN_ENDED : 1;
-  return factor * run.byEffort(WORK) * (FIXED_GATES + full) + WORK.fast * (gates - full);
+  const work = factor * run.byEffort(WORK);
+  const furtherWork = Math.max(WORK.fast, FURTHER_SHARE * work);
+  return work * (FIXED_GATES + full) + furtherWork * further + WORK.fast * (gates - full - further);
 }
 
 /** Carries out one task. */

@@ -18,7 +18,9 @@ import type { Palette } from "./palette.ts";
 
 /** The work of annealing the graph, per node, and the most nodes that count. */
 const GRAPH_WORK = { fast: 0, normal: 4e4, high: 4e5 };
-const MAX_GRAPH_NODES = 20_000;
+const MAX_GRAPH_NODES = 5000;
+/** A larger graph is covered from its two smallest structures alone. */
+const MAX_VARIED_NODES = 2000;
 /** A cover knows nothing of large fanouts, so it gets this share of the time that there is. */
 const TIME_SHARE = 0.9;
 
@@ -46,7 +48,8 @@ function graphsOf(network: Network, run: Run): Aig[] {
     .reverse();
   const budget = run.budget(run.byEffort(GRAPH_WORK) * Math.min(MAX_GRAPH_NODES, graphs[0].andCount));
   const annealed = annealAig(graphs[0], { budget, random: run.random(), literals: true });
-  return [...new Set([annealed, ...graphs]), balance(annealed)];
+  const others = given.andCount > MAX_VARIED_NODES ? [] : [...graphs, balance(annealed)];
+  return [...new Set([annealed, graphs[0], ...others])];
 }
 
 /** A first netlist for a network, covered under estimated loads, within `times` where they are given and can be met. */
