@@ -17,3 +17,4 @@ export type { BoxPath } from "./search/boxes.ts";
 export * from "./search/objective.ts";
 export * from "./search/schedule.ts";
 export * from "./search/tasks.ts";
+export type { MappingOptions } from "./search/search.ts";
