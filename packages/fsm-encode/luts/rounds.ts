@@ -16,13 +16,15 @@ import type { Mapped } from "./mapped.ts";
 const DRAFTS = { fast: 4, normal: 20, high: 100 };
 const FINALISTS = { fast: 1, normal: 4, high: 12 };
 /** The best circuits have their codes changed until this many rounds in a row gain nothing. */
-const PATIENCE = { fast: 1, normal: 8, high: 60 };
+const PATIENCE = { fast: 1, normal: 24, high: 150 };
 /** All rounds together are at most this many times as many. */
 const ROUNDS_PER_PATIENCE = 3;
 /** The changes of one round. */
 const BROOD = 4;
-/** A circuit of more tables than this gets fewer of all these, by the square root of its size. */
+/** A circuit of more tables than this gets fewer drafts and finalists, by the square root of its size. */
 const FULL_SEARCH_LUTS = 25;
+/** One of more than this gets less patience, in proportion, which bounds the work. */
+const FULL_PATIENCE_LUTS = 40;
 /** The bits beyond the fewest that the drafts try, in turn. */
 const EXTRA_BITS = [0, 1, 0, 1, 2, 0, 1, 3];
 /** Beyond this many states the don't cares of a bit for each are too large for the mapper to use. */
@@ -112,7 +114,7 @@ export function* lutRounds(
   let [best] = pool.sort(compareCircuits);
   // Each mapping may stretch the circuit that it is given, which must not add up.
   const maxLevels = best.value.levels + 1;
-  const patience = scaled(PATIENCE);
+  const patience = Math.ceil(run.byEffort(PATIENCE) * Math.min(1, FULL_PATIENCE_LUTS / best.value.luts));
   let idle = 0;
   for (let round = 0; round < ROUNDS_PER_PATIENCE * patience && idle < patience && goesOn(); round++) {
     const parents = range(BROOD).map((k) => from(pool[(k >> 1) % pool.length], !isFixed && k > 0));
