@@ -9,9 +9,6 @@ import { coveringOrder, type Subject } from "./subject.ts";
 
 /** The cuts that each node keeps. */
 const CUT_LIMIT = { fast: 6, normal: 8, high: 12 };
-/** A graph with more nodes gets one pass of exact area instead of two, and fewer cuts. */
-const LARGE_GRAPH = 100_000;
-const LARGE_CUT_LIMIT = 4;
 /** Cuts that match nothing take places too, so matching keeps this many times the cuts. */
 const MATCHED_CUTS = 2;
 /** A quick cover matches cuts of at most this many leaves, whose tables are one word. */
@@ -34,9 +31,8 @@ function requiredBy({ required }: CoverTimes, earliest: Float64Array): Float64Ar
 function coverWithCuts(task: CoverTask, times: CoverTimes, cutLimit: number, run: Run): Netlist {
   const coverer = new CutCoverer(task, cutLimit);
   const required = requiredBy(times, coverer.minimizeDelay());
-  const passes = task.subject.aig.andCount > LARGE_GRAPH ? 1 : 2;
   coverer.minimizeFlow(required);
-  for (let pass = 0; pass < passes && !run.timedOut; pass++) coverer.minimizeExactArea(required);
+  for (let pass = 0; pass < 2 && !run.timedOut; pass++) coverer.minimizeExactArea(required);
   return coverer.toNetlist();
 }
 
@@ -67,7 +63,7 @@ export function cover(subject: Subject, target: Target, times: CoverTimes, run: 
   const order = coveringOrder(subject);
   if (!order) return undefined;
   const task = { subject, order, target, arrivals: times.arrivals };
-  const cutLimit = subject.aig.andCount > LARGE_GRAPH ? LARGE_CUT_LIMIT : run.byEffort(CUT_LIMIT);
+  const cutLimit = run.byEffort(CUT_LIMIT);
   return target.matcher
     ? coverWithMatches(task, target.matcher, times, MATCHED_CUTS * cutLimit, run)
     : coverWithCuts(task, times, cutLimit, run);

@@ -1,4 +1,5 @@
 import { type Constraints, latenessOf, type Netlist, TIME_EPSILON } from "@logos-stream/netlist/unstable";
+import type { Rating } from "./objective.ts";
 import { lateGates, planSpeedUp } from "./plans.ts";
 import type { Search } from "./search.ts";
 import type { Recipe } from "./steps.ts";
@@ -85,12 +86,10 @@ export function* speedUp<Technology>(search: Search<Technology>): MappingRounds<
       isEstimate ? ESTIMATE_PATIENCE : PATIENCE[effort],
     );
     const enough = delay - Math.max(TIME_EPSILON, delayTolerance - TIME_EPSILON);
-    const ratings = outcomes.map((outcome) => objective.rate(outcome));
-    search.admit(
-      ...ratings.filter((rating) => rating.delay < enough || rating.area <= area).map(({ netlist }) =>
-        netlist
-      ),
-    );
+    const isWorthIt = (rating: Rating): boolean =>
+      rating.area <= area ||
+      rating.delay < enough && (delayTolerance === 0 || rating.area * rating.delay < area * delay);
+    search.admit(...outcomes.filter((outcome) => isWorthIt(objective.rate(outcome))));
     if (search.best.delay >= enough) break;
   }
 }

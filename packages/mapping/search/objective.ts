@@ -20,8 +20,9 @@ export interface TimingOptions {
    */
   goal?: "area" | "delay";
   /**
-   * Under the delay goal, a critical path that is shorter by less than this is not worth any area. It suits delays that
-   * are only estimates, such as those of wires before placement.
+   * Under the delay goal, a critical path that is shorter by less than this is not worth any area, and no gain is worth
+   * a larger share of area than it saves of time. It suits delays that are only estimates, such as those of wires before
+   * placement. At 0, every gain is taken.
    *
    * @default {0}
    */

@@ -12,6 +12,7 @@ import {
   type Netlist,
   nodeCount,
   type Problem,
+  readersOf,
   requiredTimes,
   TIME_EPSILON,
 } from "@logos-stream/netlist/unstable";
@@ -26,6 +27,8 @@ const MAX_PART = 2500;
 /** The gates before a part that it sees, for each of its own. */
 const CONTEXT_SHARE = 1;
 
+/** Late gates are restructured among at least this many, where they are connected to so many. */
+const LEAST_LATE_PART = 1200;
 /** A cone is narrow with at most this many leaves, and at least that many gates for each. */
 const NARROW_LEAVES = 10;
 const GATES_PER_LEAF = 1.5;
@@ -90,16 +93,27 @@ export function lateGates({ netlist, constraints }: Problem, target: Target): Ui
   return isMember;
 }
 
-/** Jobs for the late gates of a netlist. The other gates stay as they are. */
+/** Adds to a set of gates the nearest others, their fanins before their readers, until it has `size` or is closed. */
+function widen(netlist: Netlist, isMember: Uint8Array, size: number): number {
+  const { starts, readers } = readersOf(netlist);
+  const members = [...isMember.keys()].filter((node) => isMember[node]);
+  const add = (nodes: Int32Array): void => {
+    for (const node of nodes) {
+      if (node < firstGate(netlist) || isMember[node] || members.length >= size) continue;
+      isMember[node] = 1;
+      members.push(node);
+    }
+  };
+  for (const node of members) add(faninsOf(netlist, node));
+  for (const node of members) add(readers.subarray(starts[node], starts[node + 1]));
+  return members.length;
+}
+
+/** Jobs for the late gates of a netlist and some around them, whose signals they may use. The others stay as they are. */
 export function planSpeedUp(problem: Problem, target: Target, recipe: Recipe, random: Random): Plan {
   const { netlist } = problem;
   const isMember = lateGates(problem, target);
-  const members = isMember.reduce((sum, member) => sum + member, 0);
-  return planGroups(
-    problem,
-    target,
-    groupGates(netlist, partsFor(members), random, isMember),
-    recipe,
-    random,
-  );
+  const members = widen(netlist, isMember, LEAST_LATE_PART);
+  const groups = groupGates(netlist, members <= MAX_PART ? 1 : partsFor(members), random, isMember);
+  return planGroups(problem, target, groups, recipe, random, Math.ceil(CONTEXT_SHARE * groups[0]?.length));
 }
