@@ -7,6 +7,9 @@ const FEW_ROWS = 256;
 /** A split must leave at most this share of the pairs, which bounds the rows that dashes duplicate. */
 const USEFUL_SPLIT = 0.8;
 
+/** What looking at one mark of a row costs, in steps of 32 comparisons. */
+const MARK_STEPS = 4;
+
 const ZERO = 48, ONE = 49;
 
 /** Whether some position holds a `0` in one string and a `1` in the other. */
@@ -16,9 +19,10 @@ export function opposed(a: string, b: string): boolean {
 }
 
 /** The column whose two halves hold the fewest pairs of rows, or -1 if none is worth the split. */
-function bestSplit(cubes: readonly string[], rows: number[]): number {
+function bestSplit(cubes: readonly string[], rows: number[], spend: (steps: number) => void): number {
   let best = -1, fewest = USEFUL_SPLIT * rows.length ** 2;
   for (let column = 0; column < cubes[0].length; column++) {
+    spend(MARK_STEPS * rows.length);
     let low = rows.length, high = rows.length;
     for (const row of rows) {
       const mark = cubes[row].charCodeAt(column);
@@ -34,10 +38,10 @@ function bestSplit(cubes: readonly string[], rows: number[]): number {
 
 /**
  * No way is known to find two cubes that meet in less than quadratic time. The search may take this many steps, about
- * a second's worth, and so many more for each mark of the table.
+ * two seconds' worth, and so many more for each mark of the table.
  */
-const CLASH_FLOOR = 4e8;
-const CLASH_STEPS_PER_MARK = 400;
+const CLASH_FLOOR = 1.2e9;
+const CLASH_STEPS_PER_MARK = 40;
 
 /** What comparing two rows one mark at a time costs, in steps. */
 const PAIR_STEPS = 30;
@@ -132,7 +136,7 @@ export function findClash(
   };
   for (const stack = [rows]; stack.length > 0;) {
     const part = stack.pop()!;
-    const column = part.length > FEW_ROWS ? bestSplit(cubes, part) : -1;
+    const column = part.length > FEW_ROWS ? bestSplit(cubes, part, spend) : -1;
     spend(PAIR_STEPS * part.length);
     if (column >= 0) {
       for (const mark of "01") stack.push(part.filter((row) => cubes[row][column] !== mark));
