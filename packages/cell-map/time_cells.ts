@@ -1,3 +1,4 @@
+import { InputError } from "@logos-stream/mbd-core";
 import { type Design, type Library, type TimingConstraints, toNetwork } from "@logos-stream/mbd-core";
 import { expectCircuit, primaryInputCount, primaryOutputCount } from "@logos-stream/mbd-core/unstable";
 import { FIRST_INPUT } from "@logos-stream/netlist/unstable";
@@ -55,7 +56,9 @@ export interface CellTimingReport {
  *
  * @throws {InputError} If the design has logic that is no cell.
  */
-export function timeCells(design: Design, { library, constraints }: CellTimingOptions): CellTimingReport {
+export function timeCells(design: Design, options: CellTimingOptions): CellTimingReport {
+  if (!Array.isArray(options?.library?.cells)) throw new InputError("the options must give a library");
+  const { library, constraints } = options;
   const network = separateControls(toNetwork(expectCircuit(design)));
   const { inputs, outputs, latches } = network;
   const model = modelOf(library);

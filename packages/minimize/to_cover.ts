@@ -1,5 +1,5 @@
 import { type Cover, type Design, InputError, type RunOptions } from "@logos-stream/mbd-core";
-import { expectCircuit, portsOf, Run } from "@logos-stream/mbd-core/unstable";
+import { checkArguments, expectCircuit, portsOf, Run } from "@logos-stream/mbd-core/unstable";
 import { Functions } from "./diagram/functions.ts";
 import { tooManyCubes } from "./diagram/isop.ts";
 
@@ -24,6 +24,7 @@ export function maxCubesOf({ maxCubes = 10_000_000 }: ToCoverOptions): number {
  * a `LimitError` beyond `maxCubes` or `maxNodes`.
  */
 export function toCover(design: Design, options: ToCoverOptions = {}): Cover {
+  checkArguments(options, design);
   const circuit = expectCircuit(design), maxCubes = maxCubesOf(options);
   if (circuit.kind === "cover") return circuit;
   const functions = new Functions(circuit, new Run(options));

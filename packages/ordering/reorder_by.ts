@@ -28,6 +28,7 @@ export function reorderBy(
   cost: (diagram: Diagram) => number,
   options: RunOptions = {},
 ): Result<Diagram, ReorderByStats> {
+  if (typeof cost !== "function") throw new InputError("the cost must be a function of a diagram");
   const run = new Run(options);
   const rate = (diagram: Diagram): number => {
     const value = cost(diagram);

@@ -35,6 +35,9 @@ function plainForms(library: Library): Form[] {
  * minterm's position, so `"0001"` is an AND.
  */
 export function matchCells(library: Library, table: string): CellMatch[] {
+  if (!Array.isArray(library?.cells) || typeof table !== "string") {
+    throw new InputError("expected a library, and a truth table as a string");
+  }
   const variables = Math.log2(table.length);
   if (!Number.isInteger(variables) || variables > MAX_CELL_INPUTS || /[^01-]/.test(table)) {
     throw new InputError(`a table has a 0, 1 or - for each minterm of up to ${MAX_CELL_INPUTS} variables`);

@@ -1,5 +1,5 @@
 import { InputError, LimitError, type RunOptions } from "@logos-stream/mbd-core";
-import { Run } from "@logos-stream/mbd-core/unstable";
+import { checkOptions, Run } from "@logos-stream/mbd-core/unstable";
 import { Compatibility } from "../reduce/compatibility.ts";
 import { range } from "../table.ts";
 import { MAX_ASSTUCE_STATES, pairWeight } from "./asstuce.ts";
@@ -77,6 +77,10 @@ export function satisfyConstraints(
   constraints: CodeConstraints,
   options: SatisfyOptions = {},
 ): ConstrainedCodes {
+  checkOptions(options);
+  if (!Array.isArray(constraints?.symbols)) {
+    throw new InputError("expected constraints with an array of symbols");
+  }
   const { symbols, dominance = [], disjunctions = [] } = constraints;
   const { bits } = options;
   checkRequest(constraints, bits);
