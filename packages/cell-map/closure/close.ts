@@ -39,7 +39,8 @@ const REACH = 0.15;
 const STEPS = 60;
 /** Exact timing takes at most this share of the work. */
 const SIGNOFF_SHARE = 0.06;
-
+/** A netlist that cannot be the best waits this share of the work longer for it. */
+const CALIBRATION_GAP = 0.06;
 /** The work of a step besides its moves and its timing, and of one output's price. */
 const SWEEP_WORK = 5000;
 const OUTPUT_WORK = 150;
@@ -47,6 +48,7 @@ const OUTPUT_WORK = 150;
 const UNDERSHOOT = 0.5;
 /** The weights of pins and sharing fall to nothing over this share of the work. */
 const FADING = 0.2;
+
 /** Anneals a netlist of cells under prices of time. */
 class Closer {
   best: Closure | undefined;
@@ -64,7 +66,10 @@ class Closer {
   #nextSignoff = 0;
   /** The length of the critical path, or of the time that it has. */
   #span = 0;
+  /** The share of the gates with slack that a sweep visits. */
   #calm = 1;
+  /** Whether a netlist near the end of the work has met the constraints. */
+  #isSettled = false;
 
   constructor(problem: ClosureProblem, work: number, run: Run, random: Random) {
     const { netlist, palette, boundary, aim } = problem;
@@ -88,7 +93,7 @@ class Closer {
   run(): void {
     let isPaired = false;
     this.signOff();
-    while (!this.#budget.exhausted && !(this.#progress === 1 && isMet(this.#aim, this.best!))) {
+    while (!this.#budget.exhausted) {
       if (this.#moves.isFull) this.#moves = this.#open(this.#moves.graph.snapshot());
       const before = this.#budget.spent;
       this.#sweep(this.#reprice());
@@ -98,6 +103,9 @@ class Closer {
       }
       const share = this.#work / STEPS / (this.#budget.spent - before);
       this.#calm = Math.max(0.1, Math.min(1, this.#calm * Math.sqrt(share)));
+      if (this.#progress < 1) continue;
+      this.signOff();
+      if (this.#isSettled) return;
     }
     this.signOff();
   }
@@ -117,6 +125,7 @@ class Closer {
       overloaded: signoff.overloaded.length,
     };
     if (!this.best || compareClosures(this.#aim, closure, this.best) < 0) this.best = closure;
+    if (this.#progress > QUENCH && isMet(this.#aim, closure)) this.#isSettled = true;
     timer.timeForward(graph.topologicalOrder());
     this.#prices.calibrate(timer, lateness);
     const isFree = this.#aim.goal === "delay" || !this.#aim.isConstrained;
@@ -152,10 +161,7 @@ class Closer {
     timer.timeForward(order);
     prices.measure(timer);
     const mayWin = this.#progress > QUENCH / 2 && (goal === "delay" || prices.worst < softness / 4);
-    if (
-      this.#budget.spent >= this.#nextSignoff &&
-      (mayWin || this.#budget.spent >= this.#nextSignoff + this.#work / 16)
-    ) this.signOff();
+    if (this.#budget.spent >= this.#nextSignoff + (mayWin ? 0 : CALIBRATION_GAP * this.#work)) this.signOff();
     const near = prices.worst - Math.max(softness, REACH * this.#span * (1 - this.#progress) ** 4);
     const aim = goal === "delay"
       ? near
@@ -185,7 +191,7 @@ class Closer {
       moves.visit(k < inputs ? FIRST_INPUT + k : order[k - inputs], temperature, this.#calm);
       const work = moves.work - this.#charged;
       this.#charged += work;
-      if (!this.#budget.spend(work) && this.#budget.timedOut) return;
+      if (!this.#budget.spend(work)) return;
     }
   }
 }

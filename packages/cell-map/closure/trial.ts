@@ -143,6 +143,7 @@ export class Trial {
   /** By how much the change would raise the area and the price of the timing. This ends the change. */
   cost(): number {
     const nets = this.#nets;
+    if (this.#built.length > this.#graph.room) return Infinity;
     this.#free();
     let cost = this.#fixedCost;
     for (let k = 0; k < this.#netCount; k++) this.#load(nets[k]);
