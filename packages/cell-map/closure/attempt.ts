@@ -36,7 +36,7 @@ const MAX_FULL_GATES = 1500;
 const FURTHER_SHARE = 0.35;
 const MAX_SHARED_GATES = 20_000;
 /** With no clock to meet, there is more to gain from this many times the work. */
-const OPEN_ENDED = 2;
+const OPEN_ENDED = 4;
 /** A netlist counts as having so many gates more, since the prices need their steps however small it is. */
 const FIXED_GATES = 20;
 /** Larger logic for the don't cares would slow every proof. */

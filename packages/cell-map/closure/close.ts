@@ -1,5 +1,5 @@
 import type { Budget, Random, Run } from "@logos-stream/mbd-core/unstable";
-import { areaOf, FIRST_INPUT, type Netlist } from "@logos-stream/netlist/unstable";
+import { areaOf, FIRST_INPUT, gateCount, type Netlist } from "@logos-stream/netlist/unstable";
 import type { Boundary } from "../timing/boundary.ts";
 import { isTimed } from "../timing/load_timer.ts";
 import { Signoff } from "../timing/signoff.ts";
@@ -12,17 +12,24 @@ import { Recipes } from "./recipes.ts";
 /** The share of a path's delay by which another timer may find it slower. */
 const MARGIN = 0.002;
 /** The temperature in typical gates, and the softness as a share of the critical path, at the start and at the end. */
-const HOT = 0.2;
-const COLD = 0.05;
+const HOT = 0.08;
+const COLD = 0.03;
 const SOFT = 0.03;
 const SHARP = 0.006;
+/**
+ * From this much work per gate up to that much, there is ever more time to come down again. The start is then hotter by up
+ * to so many typical gates, and pins and sharing come to have their full weights.
+ */
+const TIGHT_WORK = 4e5;
+const AMPLE_WORK = 2.5e6;
+const MORE_HEAT = 0.12;
 /** The share of the work after which nothing is accepted that costs more. */
-const QUENCH = 0.9;
+const QUENCH = 0.93;
 /** The share after which cells with two outputs come in. */
 const PAIRING = 0.8;
 /** The weights of a pin and of sharing, in typical gates. */
 const PIN_WEIGHT = 0.05;
-const SHARING_WEIGHT = 0.4;
+const SHARING_WEIGHT = 0.3;
 /** The cost of twice a limit, in typical gates, at the start and at the end. */
 const FIRST_EXCESS = 3;
 const LAST_EXCESS = 60;
@@ -36,7 +43,7 @@ const OVERTIME = 0.5;
 /** No output is asked to gain more at once than this share of the critical path. */
 const REACH = 0.15;
 /** The prices move at least this often, so a sweep over a large netlist visits only some of the gates with slack. */
-const STEPS = 60;
+const STEPS = 35;
 /** Exact timing takes at most this share of the work. */
 const SIGNOFF_SHARE = 0.06;
 /** A netlist that cannot be the best waits this share of the work longer for it. */
@@ -58,6 +65,8 @@ class Closer {
   readonly #problem: ClosureProblem;
   readonly #budget: Budget;
   readonly #work: number;
+  /** From 0 for tight work to 1 for ample. */
+  readonly #plenty: number;
   readonly #random: Random;
   readonly #recipes: Recipes;
   readonly #prices: Prices;
@@ -79,6 +88,8 @@ class Closer {
     this.#problem = problem;
     this.#budget = run.budget((1 + OVERTIME) * work);
     this.#work = work;
+    const plenty = Math.log(work / (gateCount(netlist) || 1) / TIGHT_WORK) / Math.log(AMPLE_WORK / TIGHT_WORK);
+    this.#plenty = Math.max(0, Math.min(1, plenty));
     this.#random = random;
     this.#recipes = new Recipes(palette);
     this.#prices = new Prices(netlist.outputs.length, palette.unitArea);
@@ -178,10 +189,11 @@ class Closer {
     const moves = this.#moves;
     const { unitArea } = this.#palette;
     const { weights } = moves.trial;
-    const fade = Math.max(0, Math.min(1, (QUENCH - this.#progress) / FADING));
+    const hot = HOT + MORE_HEAT * this.#plenty;
+    const fade = this.#plenty * Math.max(0, Math.min(1, (QUENCH - this.#progress) / FADING));
     const temperature = this.#progress > QUENCH
       ? COLD * unitArea / 8
-      : unitArea * (HOT + (COLD - HOT) * this.#progress / QUENCH);
+      : unitArea * (hot + (COLD - hot) * this.#progress / QUENCH);
     weights.excess = unitArea * this.#between(FIRST_EXCESS, LAST_EXCESS);
     weights.pin = unitArea * PIN_WEIGHT * fade;
     weights.sharing = unitArea * SHARING_WEIGHT * fade;

@@ -19,6 +19,8 @@ import type { Palette } from "./palette.ts";
 /** The work of annealing the graph, per node, and the most nodes that count. */
 const GRAPH_WORK = { fast: 0, normal: 4e4, high: 4e5 };
 const MAX_GRAPH_NODES = 5000;
+/** Annealing makes a graph deeper, so it gets this many times the work where no time is required. */
+const UNTIMED_SCALE = 5;
 /** A larger graph is covered from its two smallest structures alone. */
 const MAX_VARIED_NODES = 2000;
 /** A cover knows nothing of large fanouts, so it gets this share of the time that there is. */
@@ -42,11 +44,11 @@ export function estimatedTimes(boundary: Boundary): Constraints {
 }
 
 /** A network's graph at several stages of optimization, the smallest first. */
-function graphsOf(network: Network, run: Run): Aig[] {
+function graphsOf(network: Network, workScale: number, run: Run): Aig[] {
   const given = factoredAig(network, network.inputs.length, new Run({ ...run.options, effort: "fast" }));
   const graphs = aigSnapshots(given, run, { rounds: run.byEffort({ fast: 1, normal: 2, high: 4 }) })
     .reverse();
-  const budget = run.budget(run.byEffort(GRAPH_WORK) * Math.min(MAX_GRAPH_NODES, graphs[0].andCount));
+  const budget = run.budget(workScale * run.byEffort(GRAPH_WORK) * Math.min(MAX_GRAPH_NODES, graphs[0].andCount));
   const annealed = annealAig(graphs[0], { budget, random: run.random(), literals: true });
   const others = given.andCount > MAX_VARIED_NODES ? [] : [...graphs, balance(annealed)];
   return [...new Set([annealed, graphs[0], ...others])];
@@ -61,7 +63,7 @@ export function firstCover(
 ): Logic {
   const library = palette.coveringLibrary;
   const target = new CellTarget({ library, isTimed: times !== undefined, isExact: true });
-  const subject = { ...structuralChoices(graphsOf(network, run), run), boxes: [] };
+  const subject = { ...structuralChoices(graphsOf(network, times ? 1 : UNTIMED_SCALE, run), run), boxes: [] };
   const free = {
     arrivals: new Float64Array(network.inputs.length),
     required: new Float64Array(network.outputs.length).fill(Infinity),

@@ -15,10 +15,10 @@ const MOVE_GATES = 12;
 /** A gate is critical if a typical delay there is worth this many typical gates. */
 const CRITICAL_PRICE = 0.1;
 /** A gate gets one more visit for each doubling of its price beyond that, up to so many. */
-const MAX_VISITS = 4;
+const MAX_VISITS = 2;
 /** The shares of the moves that change a gate's phase, and that look for other signals. */
-const FLIP_SHARE = 0.1;
-const RESUBSTITUTION_SHARE = 0.4;
+const FLIP_SHARE = 0.06;
+const RESUBSTITUTION_SHARE = 0.65;
 /** A net that breaks a limit is split at most so often in one visit. */
 const MAX_SPLITS = 12;
 const VISIT_WORK = 150;

@@ -9,14 +9,14 @@ import { Synthesis } from "./synthesis.ts";
 import type { Trial } from "./trial.ts";
 
 /** The walks through a function's splits in one move. */
-const WALKS = 3;
+const WALKS = 2;
 /** The most gates that a cut takes in. */
 const MAX_GROWTH = 3;
 /** The gates that a pivot's care set is found in, if SAT has to prove it, and the searches that share that set. */
 const WINDOW = 6;
-const SEARCHES = 3;
+const SEARCHES = 2;
 /** The chance of giving up yet another fanin, and how much likelier one goes that nothing else reads. */
-const DROP_MORE = 0.25;
+const DROP_MORE = 0.3;
 const LONE_BIAS = 2;
 /** A gate with more readers does not change its phase. */
 const MAX_FLIPPED_READERS = 5;

@@ -7,7 +7,7 @@ import type { Match, Recipe, Recipes } from "./recipes.ts";
 import type { Trial } from "./trial.ts";
 
 /** The ways to split a function that are looked at each time that it comes up. */
-const EXPLORED = 6;
+const EXPLORED = 3;
 /** The most parts that are split off one function. */
 const MAX_PARTS = 2;
 /** Rough times are right to about this share of a typical delay. */
