@@ -88,7 +88,8 @@ class Closer {
     this.#problem = problem;
     this.#budget = run.budget((1 + OVERTIME) * work);
     this.#work = work;
-    const plenty = Math.log(work / (gateCount(netlist) || 1) / TIGHT_WORK) / Math.log(AMPLE_WORK / TIGHT_WORK);
+    const plenty = Math.log(work / (gateCount(netlist) || 1) / TIGHT_WORK) /
+      Math.log(AMPLE_WORK / TIGHT_WORK);
     this.#plenty = Math.max(0, Math.min(1, plenty));
     this.#random = random;
     this.#recipes = new Recipes(palette);

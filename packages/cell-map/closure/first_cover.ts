@@ -48,7 +48,9 @@ function graphsOf(network: Network, workScale: number, run: Run): Aig[] {
   const given = factoredAig(network, network.inputs.length, new Run({ ...run.options, effort: "fast" }));
   const graphs = aigSnapshots(given, run, { rounds: run.byEffort({ fast: 1, normal: 2, high: 4 }) })
     .reverse();
-  const budget = run.budget(workScale * run.byEffort(GRAPH_WORK) * Math.min(MAX_GRAPH_NODES, graphs[0].andCount));
+  const budget = run.budget(
+    workScale * run.byEffort(GRAPH_WORK) * Math.min(MAX_GRAPH_NODES, graphs[0].andCount),
+  );
   const annealed = annealAig(graphs[0], { budget, random: run.random(), literals: true });
   const others = given.andCount > MAX_VARIED_NODES ? [] : [...graphs, balance(annealed)];
   return [...new Set([annealed, graphs[0], ...others])];

@@ -24,6 +24,8 @@ type Rounds<T> = Generator<(FixedTask | ClosureTask)[], T, unknown[]>;
 
 /** A network with more literals is covered once, as its structure is worth keeping and a search takes long. */
 const MAX_SEARCHED_LITERALS = { fast: 0, normal: 600, high: 20_000 };
+/** With no clock to meet the search gains more, so the limit is this many times as high. */
+const OPEN_ENDED = 5;
 
 function literalCount({ nodes }: Network): number {
   return nodes.reduce((sum, { cubes, fanins }) => sum + cubes.length * fanins.length, 0);
@@ -46,8 +48,9 @@ class TimedSearch {
   *search(): Rounds<void> {
     const { network, aim } = this.#task;
     const run = this.#run;
-    const isSearched = this.#circuit.kind !== "network" ||
-      literalCount(network) <= run.byEffort(MAX_SEARCHED_LITERALS);
+    const isOpenEnded = aim.goal === "area" && !aim.isConstrained;
+    const limit = run.byEffort(MAX_SEARCHED_LITERALS) * (isOpenEnded ? OPEN_ENDED : 1);
+    const isSearched = this.#circuit.kind !== "network" || literalCount(network) <= limit;
     const effort = isSearched ? run.effort : "fast";
     const start = isSearched || aim.goal === "delay" ? yield* this.#searchFixed(aim.goal, effort) : undefined;
     const isDoubled = run.effort === "high" && aim.goal === "area" && start !== undefined;
