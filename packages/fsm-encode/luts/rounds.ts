@@ -13,15 +13,15 @@ import type { LutAttempt, Origin } from "./attempt.ts";
 import type { Mapped } from "./mapped.ts";
 
 /** The encodings that are drawn and mapped quickly, and those of them that are then mapped in earnest. */
-const DRAFTS = { fast: 4, normal: 20, high: 100 };
+const DRAFTS = { fast: 4, normal: 80, high: 400 };
 const FINALISTS = { fast: 1, normal: 4, high: 12 };
 /** The best circuits have their codes changed until this many rounds in a row gain nothing. */
-const PATIENCE = { fast: 1, normal: 24, high: 150 };
+const PATIENCE = { fast: 1, normal: 16, high: 150 };
 /** All rounds together are at most this many times as many. */
 const ROUNDS_PER_PATIENCE = 3;
 /** The changes of one round. */
 const BROOD = 4;
-/** A circuit of more tables than this gets fewer drafts and finalists, by the square root of its size. */
+/** A circuit of more tables than this gets fewer drafts and finalists, in proportion. */
 const FULL_SEARCH_LUTS = 25;
 /** One of more than this gets less patience, in proportion, which bounds the work. */
 const FULL_PATIENCE_LUTS = 40;
@@ -102,7 +102,7 @@ export function* lutRounds(
   const codes = found.codes.map((code) => demands.pins.size > 0 ? code : code.replaceAll("-", "0"));
   const encoding = codes.join() === found.codes.join() ? found : { table: found.table, codes };
   let pool = yield* map([{ classes: forPla.classes, value: { encoding } }], earnest);
-  const share = Math.min(1, Math.sqrt(FULL_SEARCH_LUTS / pool[0].value.luts));
+  const share = Math.min(1, FULL_SEARCH_LUTS / pool[0].value.luts);
   const scaled = (counts: Record<Effort, number>): number => Math.ceil(share * run.byEffort(counts));
   const goesOn = (): boolean => !run.timedOut && pool[0].value.luts > 0 && pool[0].value.codes[0].length > 0;
 
