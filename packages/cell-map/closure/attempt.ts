@@ -30,13 +30,13 @@ export interface ClosureOutcome extends Figures {
 }
 
 /** The work of closure, per gate. */
-const WORK = { fast: 1e5, normal: 7e5, high: 7e6 };
+const WORK = { fast: 1e5, normal: 5e5, high: 5e6 };
 /** Gates beyond the first so many get only a share of that, and beyond that many the work of fast effort. */
-const MAX_FULL_GATES = 1500;
-const FURTHER_SHARE = 0.35;
+const MAX_FULL_GATES = 1200;
+const FURTHER_SHARE = 0.3;
 const MAX_SHARED_GATES = 20_000;
 /** With no clock to meet, there is more to gain from this many times the work. */
-const OPEN_ENDED = 4;
+const OPEN_ENDED = 7;
 /** A netlist counts as having so many gates more, since the prices need their steps however small it is. */
 const FIXED_GATES = 20;
 /** Larger logic for the don't cares would slow every proof. */

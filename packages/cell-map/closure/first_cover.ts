@@ -18,9 +18,9 @@ import type { Palette } from "./palette.ts";
 
 /** The work of annealing the graph, per node, and the most nodes that count. */
 const GRAPH_WORK = { fast: 0, normal: 4e4, high: 4e5 };
-const MAX_GRAPH_NODES = 5000;
+const MAX_GRAPH_NODES = 3000;
 /** Annealing makes a graph deeper, so it gets this many times the work where no time is required. */
-const UNTIMED_SCALE = 5;
+const UNTIMED_SCALE = 7;
 /** A larger graph is covered from its two smallest structures alone. */
 const MAX_VARIED_NODES = 2000;
 /** A cover knows nothing of large fanouts, so it gets this share of the time that there is. */
@@ -46,7 +46,9 @@ export function estimatedTimes(boundary: Boundary): Constraints {
 /** A network's graph at several stages of optimization, the smallest first. */
 function graphsOf(network: Network, workScale: number, run: Run): Aig[] {
   const given = factoredAig(network, network.inputs.length, new Run({ ...run.options, effort: "fast" }));
-  const graphs = aigSnapshots(given, run, { rounds: run.byEffort({ fast: 1, normal: 2, high: 4 }) })
+  const graphs = aigSnapshots(given, run, {
+    rounds: run.byEffort({ fast: 1, normal: workScale > 1 ? 2 : 1, high: 4 }),
+  })
     .reverse();
   const budget = run.budget(
     workScale * run.byEffort(GRAPH_WORK) * Math.min(MAX_GRAPH_NODES, graphs[0].andCount),
