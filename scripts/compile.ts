@@ -1,6 +1,7 @@
 // Makes the built command one file: deno task compile [--output FILE] [--target TRIPLE] [--self-extracting]
 import { parseArgs } from "@std/cli/parse-args";
 import { dirname } from "@std/path/dirname";
+import { resolve } from "@std/path/resolve";
 import { filesBelow } from "./tools.ts";
 
 /** What the command needs at run time, below `dist/`. */
@@ -64,6 +65,24 @@ async function packSelfExtracting(output: string): Promise<void> {
   }
 }
 
+/** Runs an example on workers, away from the build. Returns the complaint if that fails. */
+async function tryOut(output: string): Promise<string | undefined> {
+  const cwd = await Deno.makeTempDir();
+  try {
+    const args = ["optimize", resolve("fixtures/seven-segment.pla"), "--jobs", "2"];
+    const more = ["--effort", "high", "--time-limit", "1"];
+    const { success, stdout, stderr } = await new Deno.Command(resolve(output), {
+      args: [...args, ...more],
+      cwd,
+      env: { XDG_CACHE_HOME: cwd },
+    }).output();
+    const text = new TextDecoder();
+    return success && text.decode(stdout).includes(".names") ? undefined : text.decode(stderr);
+  } finally {
+    await Deno.remove(cwd, { recursive: true });
+  }
+}
+
 const { output, target, "self-extracting": selfExtracting } = parseArgs(Deno.args, {
   string: ["output", "target"],
   boolean: ["self-extracting"],
@@ -81,4 +100,9 @@ if (complaint !== undefined) {
   console.error("Deno's runtime could not be downloaded; making a self-extracting executable instead.");
 }
 if (selfExtracting || complaint !== undefined) await packSelfExtracting(output);
+const failure = target && target !== Deno.build.target ? undefined : await tryOut(output);
+if (failure !== undefined) {
+  console.error(`${output} does not work on an example.\n${failure}`);
+  Deno.exit(1);
+}
 console.error(`Wrote ${output}`);
