@@ -2,6 +2,8 @@ import { FIRST_INPUT, firstGate, isBox, type Netlist, nodeCount, PIN_BITS, reade
 
 /** A search for a cut gives up when it has met this many nodes. */
 const MAX_VISITS = 3000;
+/** The readers of a signal with more are reached through their other fanins, which keeps the time linear. */
+const MAX_FANOUT = 1000;
 /** Stands for the gates around the root, where every path begins. */
 const ROOT = -2;
 const NONE = -1;
@@ -113,11 +115,14 @@ export function narrowCones(netlist: Netlist, maxLeaves: number, gatesPerLeaf: n
     const leaves = isTried[root] || isBox(netlist, root) ? undefined : finder.find(root, maxLeaves);
     if (!leaves) continue;
     const members = new Set(leaves);
-    const knownPins = new Map<number, number>();
     for (const node of members) {
+      if (starts[node + 1] - starts[node] > MAX_FANOUT) continue;
       for (const reader of readers.subarray(starts[node], starts[node + 1])) {
-        knownPins.set(reader, (knownPins.get(reader) ?? 0) + 1);
-        const isInside = knownPins.get(reader) === netlist.faninCounts[reader];
+        const fanins = netlist.fanins.subarray(
+          reader << PIN_BITS,
+          (reader << PIN_BITS) + netlist.faninCounts[reader],
+        );
+        const isInside = fanins.every((fanin) => members.has(fanin));
         if (isInside && !isTaken[reader] && !isBox(netlist, reader)) members.add(reader);
       }
     }

@@ -43,6 +43,9 @@ const SMALL_STEPS: Step[][] = [["anneal"], ["remap", "refine", "anneal"], ["reco
 /** Time matters less for a netlist with fewer gates than this, so each gets up to so many times the work. */
 const SMALL_GATES = 1000;
 const MAX_SMALLNESS = 2.5;
+/** A netlist of at least this many levels is also tried with so many times its delay. */
+const LONG_CHAIN = 12;
+const DEEPER = 2.5;
 /** A circuit with no more inputs is a narrow cone itself. */
 const FEW_INPUTS = 10;
 /** The least rounds of high effort and the most without a gain. */
@@ -88,15 +91,21 @@ function* normal<Technology>(search: Search<Technology>): MappingRounds<Technolo
   yield* speedUp(search);
   for (let round = 0; round < NORMAL_ROUNDS; round++) {
     const before = search.best.area;
-    const smallness = Math.sqrt(
-      SMALL_GATES / Math.max(SMALL_GATES / MAX_SMALLNESS ** 2, gateCount(search.best.netlist)),
-    );
-    const work = WORK.normal * (search.target.programmable ? Math.max(1, smallness) : 1);
+    const gates = Math.max(SMALL_GATES / MAX_SMALLNESS ** 2, gateCount(search.best.netlist));
+    const work = WORK.normal * (search.target.programmable ? Math.max(1, Math.sqrt(SMALL_GATES / gates)) : 1);
     const isSmall = !isLarge(search.best.netlist) && search.boxes.paths.size === 0;
     const steps = isSmall ? SMALL_STEPS : LARGE_STEPS;
     yield* search.improve([search.best], steps[round % steps.length], work);
+    if (round === 0 && isSmall) yield* tryDeeper(search, work);
     if (search.best.area > YIELDING * before && (round > 0 || !isSmall)) break;
   }
+}
+
+/** Long chains can be far smaller than the allowance lets them be, so a deep netlist gets one try with more time. */
+function* tryDeeper<Technology>(search: Search<Technology>, work: number): MappingRounds<Technology, void> {
+  const { best, objective, target } = search;
+  if (best.freeDelay < Math.max(objective.allowance, LONG_CHAIN * target.unitDelay)) return;
+  yield* search.improve([{ ...best, freeDelay: DEEPER * best.freeDelay }], ["recover", "anneal"], work);
 }
 
 function* high<Technology>(search: Search<Technology>): MappingRounds<Technology, void> {
