@@ -56,7 +56,7 @@ function findFault(design: Design): string | undefined {
     !isList(fields[key])
   );
   if (missing) return `${missing} must be an array`;
-  if (typeof design.name !== "string") return "name must be a string";
+  if (design.name !== undefined && typeof design.name !== "string") return "name must be a string";
   const inputCount = design.inputs.length;
   const outputCount = design.outputs.length;
   if (design.kind === "diagram") {

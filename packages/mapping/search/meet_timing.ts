@@ -9,7 +9,7 @@ import type { MappingRounds } from "./tasks.ts";
 const AIM_SHARE = 0.08;
 const LEAST_AIM = 0.5;
 /** The aims that are tried, and the rounds for one aim that may leave more than `PROGRESS` of its lateness. */
-const AIMS = { fast: 2, normal: 6, high: 24 };
+const AIMS = { fast: 2, normal: 16, high: 32 };
 const PATIENCE = { fast: 1, normal: 3, high: 6 };
 const PROGRESS = 0.85;
 /** A round that gains more still uses up this much of the patience. */
