@@ -86,6 +86,14 @@ async function install(folder, source) {
 
   it("gives the command from the tarball", () => install("tarball", "../source/*.tgz"));
 
+  it("gives the manual, its pictures and its examples' files from the tarball", () => {
+    const installed = `${scratch}/tarball/node_modules/logos-stream`;
+    for (const folder of ["docs", "docs/images", "fixtures"]) {
+      const namesBelow = (root) => [...Deno.readDirSync(`${root}/${folder}`)].map(({ name }) => name).sort();
+      assertEquals(namesBelow(installed), namesBelow(`${scratch}/source`));
+    }
+  });
+
   itWithTools(
     [CURRENT_YOSYS],
     "gives Yosys its mapper from the tarball",
