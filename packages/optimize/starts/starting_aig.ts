@@ -9,7 +9,7 @@ import {
   toNetwork,
 } from "@logos-stream/mbd-core";
 import type { Run } from "@logos-stream/mbd-core/unstable";
-import { isLongTable } from "@logos-stream/decompose/unstable";
+import { diagramWithin, isLongTable } from "@logos-stream/decompose/unstable";
 import { minimize } from "@logos-stream/minimize";
 import { factoredAig } from "../algebraic/factored_aig.ts";
 import { annealAig } from "../anneal/anneal.ts";
@@ -86,6 +86,8 @@ const MAX_MINIMIZED_ROWS = 4096;
 /** These take as long as `functional`, and on a diagram of more nodes than this end much the same. */
 const VARIANTS: Start[] = ["disjoint", "bidecomposition", "linear"];
 const MAX_VARIED_NODES = 3000;
+/** The diagram of a chain with an output at every link grows with the square of its length, though its graph does not. */
+const MAX_CHAIN_NODES = 100_000;
 /** Below high effort, further starts are tried only where listing every point takes no time to speak of. */
 const MAX_QUICK_INPUTS = 12;
 /** Beside the three usual starts. Those of normal effort soon find out that they do not suit a function. */
@@ -137,7 +139,8 @@ function structureOf(circuit: Circuit, start: Start, run: Run, stream: number): 
     const source = start === "given" ? circuit : coverOf(circuit, run);
     return source && factoredAig(toNetwork(source), circuit.inputs.length, run);
   }
-  const diagram = smallDiagram(circuit, run);
+  const diagram = smallDiagram(circuit, run) ??
+    (start === "priority" ? diagramWithin(circuit, MAX_CHAIN_NODES, run) : undefined);
   if (!diagram || VARIANTS.includes(start) && diagram.nodes.length / 3 > MAX_VARIED_NODES) return undefined;
   if (start in FROM_DIAGRAM) return FROM_DIAGRAM[start as DiagramStart](diagram, run, stream);
   const listing = listPoints(diagram);
