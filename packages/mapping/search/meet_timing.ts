@@ -1,6 +1,6 @@
 import { type Constraints, latenessOf, type Netlist, TIME_EPSILON } from "@logos-stream/netlist/unstable";
 import type { Rating } from "./objective.ts";
-import { lateGates, planSpeedUp } from "./plans.ts";
+import { lateGates, type Plan, planSpeedUp } from "./plans.ts";
 import type { Search } from "./search.ts";
 import type { Recipe } from "./steps.ts";
 import type { MappingRounds } from "./tasks.ts";
@@ -14,6 +14,8 @@ const PATIENCE = { fast: 1, normal: 3, high: 6 };
 const PROGRESS = 0.85;
 /** A round that gains more still uses up this much of the patience. */
 const ROUND_PATIENCE = 0.25;
+/** What two tries at once use up, where one would use up 1. */
+const TWIN_PATIENCE = 1.25;
 /** The patience where delays are estimates, so that a gain that is hard to get is seldom real. */
 const ESTIMATE_PATIENCE = 2 * ROUND_PATIENCE;
 /** The patience for a limit that the user has set. */
@@ -35,13 +37,19 @@ export function* meet<Technology>(
   while (!search.run.timedOut && tries.every(({ lateness }) => lateness > 0)) {
     const going = tries.filter(({ patience }) => patience > 0);
     if (going.length === 0) break;
-    const plans = going.map(({ netlist }) =>
-      planSpeedUp({ netlist, constraints }, search.target, RECIPE, search.random)
-    );
-    (yield* search.carryOut(plans)).forEach((netlist, k) => {
-      const lateness = latenessIn(netlist);
-      const patience = going[k].patience - (lateness > PROGRESS * going[k].lateness ? 1 : ROUND_PATIENCE);
-      Object.assign(going[k], { netlist, lateness, patience });
+    const plan = (netlist: Netlist): Plan =>
+      planSpeedUp({ netlist, constraints }, search.target, RECIPE, search.random);
+    const plans = going.map(({ netlist }) => plan(netlist));
+    // A lone task would leave a core idle, so it is tried twice at once.
+    const isTwin = plans.length === 1 && plans[0].jobs.length === 1 && search.isSideBySide;
+    const outcomes = yield* search.carryOut(isTwin ? [...plans, plan(going[0].netlist)] : plans);
+    if (isTwin) outcomes.sort((a, b) => latenessIn(a) - latenessIn(b));
+    going.forEach((attempt, k) => {
+      const lateness = latenessIn(outcomes[k]);
+      attempt.patience -= lateness > PROGRESS * attempt.lateness
+        ? isTwin ? TWIN_PATIENCE : 1
+        : ROUND_PATIENCE;
+      Object.assign(attempt, { netlist: outcomes[k], lateness });
     });
   }
   return tries.map(({ netlist }) => netlist);

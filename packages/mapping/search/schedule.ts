@@ -24,7 +24,7 @@ const STRETCH = 1.2;
 /** Larger logic for the don't cares would slow every proof. */
 const MAX_DONT_CARE_GATES = 2000;
 /** The work of annealing in one round, per gate. */
-const WORK = { fast: 1.5e5, normal: 3.5e5, high: 3e6 };
+const WORK = { fast: 1.5e5, normal: 3.5e5, high: 1e6 };
 /** At fast effort, all gates together get no more than this, as long as each gets a visit or two. */
 const MAX_FAST_WORK = 1e10;
 const LEAST_FAST_WORK = 2e4;
@@ -48,11 +48,17 @@ const LONG_CHAIN = 12;
 const DEEPER = 2.5;
 /** A circuit with no more inputs is a narrow cone itself. */
 const FEW_INPUTS = 10;
-/** The least rounds of high effort and the most without a gain. */
-const HIGH_ROUNDS = 3;
-/** The starts of high effort that are annealed, and the work after which it begins no further round. */
+/** The starts of high effort that are annealed, and the work for each of their gates. */
 const HIGH_STARTS = 4;
-const HIGH_WORK = 4e10;
+const START_WORK = 2e6;
+/** A long anneal finds what several short ones do not, so a round that gains less than this doubles the next one's work. */
+const BRISK = 0.96;
+const MAX_ROUND_WORK = 1.6e7;
+/** High effort ends after this much work, or after so many of its longest rounds in a row without a gain. */
+const HIGH_WORK = 1.5e11;
+const IDLE_ROUNDS = 2;
+/** The second best netlist goes on beside the best while it has at most this many times its area. */
+const RIVAL = 1.06;
 
 function* fast<Technology>(search: Search<Technology>): MappingRounds<Technology, void> {
   const network = toNetwork(search.circuit);
@@ -113,20 +119,24 @@ function* high<Technology>(search: Search<Technology>): MappingRounds<Technology
   const started = yield* search.start(["annealed", "blocks", "optimized", ...structures]);
   const rated = started.map((start) => search.objective.rate(start)).sort((a, b) => a.area - b.area);
   const hopeful = rated.filter(({ area }) => area <= HOPELESS.high * search.best.area);
-  yield* adopt(search, hopeful.slice(0, HIGH_STARTS), WORK.normal);
-  for (let round = 0, idle = 0, work = 0; !search.run.timedOut; round++) {
-    if (!search.run.isOpenEnded && round >= HIGH_ROUNDS && (idle >= HIGH_ROUNDS || work > HIGH_WORK)) break;
+  yield* adopt(search, hopeful.slice(0, HIGH_STARTS), START_WORK);
+  let work = WORK.high;
+  let left = search.run.isOpenEnded ? Infinity : HIGH_WORK;
+  for (let round = 0, idle = 0; !search.run.timedOut && left > 0; round++) {
     const before = search.best;
     yield* speedUp(search);
-    const parents = search.pool;
-    const chosen = isLarge(search.best.netlist) ? [search.best] : [...parents, ...parents];
-    yield* search.improve(
-      chosen,
-      round % 2 === 0 ? ["remap", "refine", "anneal"] : ["recover", "anneal"],
-      WORK.high,
-    );
-    idle = search.best.area < before.area ? 0 : idle + 1;
-    work += WORK.high * chosen.length * gateCount(search.best.netlist);
+    const [best, second = best] = search.pool;
+    const isSmall = !isLarge(best.netlist);
+    const parents = isSmall ? [best, second.area <= RIVAL * best.area ? second : best] : [best];
+    const scale = search.target.tactics?.workScale(gateCount(best.netlist), "high") ?? 1;
+    const gates = parents.length * gateCount(best.netlist) * Math.max(1, scale);
+    const steps: Step[] = round % 2 === 0 ? ["remap", "refine", "anneal"] : ["recover", "anneal"];
+    yield* search.improve(parents, steps, Math.min(work, left / gates));
+    if (round === 1 && isSmall) yield* tryDeeper(search, 2 * work);
+    left -= work * gates;
+    idle = search.best.area < before.area || work < MAX_ROUND_WORK ? 0 : idle + 1;
+    if (idle >= IDLE_ROUNDS && !search.run.isOpenEnded) break;
+    if (search.best.area >= BRISK * before.area) work = Math.min(MAX_ROUND_WORK, 2 * work);
   }
 }
 

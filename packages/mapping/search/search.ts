@@ -59,6 +59,11 @@ export class Search<Technology> {
     return this.pool[0];
   }
 
+  /** Whether the tasks of a round are handed out together. */
+  get isSideBySide(): boolean {
+    return this.effort === "high" || gateCount(this.best.netlist) > MAX_BRIEF_GATES;
+  }
+
   /** Begins an effort, unless the time is up or every gate reads only inputs, which leaves next to nothing to gain. */
   begins(effort: Effort): boolean {
     this.effort = effort;
@@ -86,9 +91,7 @@ export class Search<Technology> {
     const options = { ...this.run.options, effort: this.effort };
     this.#round++;
     const tasks = jobs.map((job) => ({ job, technology, options, stream: ++this.#streams }));
-    if (tasks.length > 1 && (this.effort === "high" || gateCount(this.best.netlist) > MAX_BRIEF_GATES)) {
-      return yield tasks;
-    }
+    if (tasks.length > 1 && this.isSideBySide) return yield tasks;
     const outcomes: (Netlist | undefined)[] = [];
     for (const task of tasks) outcomes.push(...yield [task]);
     return outcomes;

@@ -31,9 +31,12 @@ function sharedNodes({ nodes, roots }: Diagram): Uint8Array {
 function pathSignals({ inputs, nodes, roots }: Diagram, fromBelow: Uint8Array): Aig | undefined {
   const aig = new Aig(inputs.length);
   const values = new Int32Array(fromBelow.length);
-  const valueOf = (edge: number): number => edge > X ? values[edge >> 1] ^ edge & 1 : edge === ONE ? TRUE : FALSE;
+  const valueOf = (edge: number): number =>
+    edge > X ? values[edge >> 1] ^ edge & 1 : edge === ONE ? TRUE : FALSE;
   for (let node = 2, at = 0; node < values.length; node++, at += 3) {
-    if (fromBelow[node]) values[node] = aig.mux(aig.input(nodes[at]), valueOf(nodes[at + 2]), valueOf(nodes[at + 1]));
+    if (fromBelow[node]) {
+      values[node] = aig.mux(aig.input(nodes[at]), valueOf(nodes[at + 2]), valueOf(nodes[at + 1]));
+    }
   }
   const outputs: number[] = [];
   for (const root of roots) {
@@ -65,7 +68,9 @@ function pathSignals({ inputs, nodes, roots }: Diagram, fromBelow: Uint8Array): 
 /** Both readings of a diagram: all from the top, and with what its outputs share from below. */
 function readings(diagram: Diagram): Aig[] {
   const shared = sharedNodes(diagram);
-  return [new Uint8Array(shared.length), shared].flatMap((fromBelow) => pathSignals(diagram, fromBelow) ?? []);
+  return [new Uint8Array(shared.length), shared].flatMap((fromBelow) =>
+    pathSignals(diagram, fromBelow) ?? []
+  );
 }
 
 function upsideDown(diagram: Diagram, run: Run): Diagram | undefined {
