@@ -8,16 +8,14 @@ import type { MappingRounds } from "./tasks.ts";
 /** Each try at a shorter critical path aims this share below it, and at least this part of a gate's delay. */
 const AIM_SHARE = 0.08;
 const LEAST_AIM = 0.5;
-/** The aims that are tried, and the rounds for one aim that may leave more than `PROGRESS` of its lateness. */
+/** The aims that are tried, and the rounds for one aim that may gain next to nothing. */
 const AIMS = { fast: 2, normal: 16, high: 32 };
-const PATIENCE = { fast: 1, normal: 3, high: 6 };
-const PROGRESS = 0.85;
-/** A round that gains more still uses up this much of the patience. */
-const ROUND_PATIENCE = 0.25;
-/** What two tries at once use up, where one would use up 1. */
-const TWIN_PATIENCE = 1.25;
+const PATIENCE = { fast: 2 / 3, normal: 3, high: 6 };
+/** A round that leaves at most this share of the lateness uses up only that much of the patience. */
+const GOOD_ROUND = { share: 0.85, cost: 1 / 6 };
+const FAIR_ROUND = { share: 0.95, cost: 1 / 2 };
 /** The patience where delays are estimates, so that a gain that is hard to get is seldom real. */
-const ESTIMATE_PATIENCE = 2 * ROUND_PATIENCE;
+const ESTIMATE_PATIENCE = 2 * GOOD_ROUND.cost;
 /** The patience for a limit that the user has set. */
 const LIMIT_PATIENCE = { fast: 5, normal: 10, high: 20 };
 /** At fast effort, a shorter critical path is not sought at the cost of restructuring more gates than this. */
@@ -35,7 +33,7 @@ export function* meet<Technology>(
   const latenessIn = (netlist: Netlist): number => latenessOf(netlist, search.target, constraints).total;
   const tries = netlists.map((netlist) => ({ netlist, patience, lateness: latenessIn(netlist) }));
   while (!search.run.timedOut && tries.every(({ lateness }) => lateness > 0)) {
-    const going = tries.filter(({ patience }) => patience > 0);
+    const going = tries.filter(({ patience }) => patience > TIME_EPSILON);
     if (going.length === 0) break;
     const plan = (netlist: Netlist): Plan =>
       planSpeedUp({ netlist, constraints }, search.target, RECIPE, search.random);
@@ -46,9 +44,8 @@ export function* meet<Technology>(
     if (isTwin) outcomes.sort((a, b) => latenessIn(a) - latenessIn(b));
     going.forEach((attempt, k) => {
       const lateness = latenessIn(outcomes[k]);
-      attempt.patience -= lateness > PROGRESS * attempt.lateness
-        ? isTwin ? TWIN_PATIENCE : 1
-        : ROUND_PATIENCE;
+      const round = [GOOD_ROUND, FAIR_ROUND].find(({ share }) => lateness <= share * attempt.lateness);
+      attempt.patience -= round?.cost ?? 1;
       Object.assign(attempt, { netlist: outcomes[k], lateness });
     });
   }

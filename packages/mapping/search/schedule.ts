@@ -24,7 +24,7 @@ const STRETCH = 1.2;
 /** Larger logic for the don't cares would slow every proof. */
 const MAX_DONT_CARE_GATES = 2000;
 /** The work of annealing in one round, per gate. */
-const WORK = { fast: 1.5e5, normal: 3.5e5, high: 1e6 };
+const WORK = { fast: 2.4e5, normal: 3.5e5, high: 1e6 };
 /** At fast effort, all gates together get no more than this, as long as each gets a visit or two. */
 const MAX_FAST_WORK = 1e10;
 const LEAST_FAST_WORK = 2e4;
