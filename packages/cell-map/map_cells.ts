@@ -35,7 +35,7 @@ export function cellRounds(
 }
 
 /**
- * Maps a circuit to the cells of a library, spending its don't cares (Jacobi, section 7.3; Trullemans and Zhang,
+ * Maps a circuit to the cells of a library, spending its don't cares (Jacobi, section 7.3; Trullemans, Zhang and Jacobi,
  * section 4). Every node of the result has a `cell`, except a constant that the library lacks. If the library has delay
  * tables, the netlist is sized and buffered under them, and its registers become the library's. If a limit on the time
  * cannot be met, the closest netlist comes back, with a negative `slack`.

@@ -33,7 +33,8 @@ export function generalHelp(): string {
     ]) +
     section("Exit status", [
       "  0 done or equivalent, 1 not equivalent, 2 bad input or usage,",
-      "  3 a limit was reached with no result, 70 a fault in logos-stream",
+      "  3 a limit was reached with no result, 4 a timing constraint was missed,",
+      "  70 a fault in logos-stream, 130 interrupted",
     ]) +
     '\n"logos-stream COMMAND --help" gives a command\'s options.\n';
 }

@@ -29,7 +29,7 @@ const SEARCH_WORK = 500;
 const WIRES = [0, 1, 2, 3].map((source) => [Match.wire(source, 0)]);
 
 /**
- * Matches a cell again, over other signals and with its don't cares (Trullemans and Zhang, section 4). A cell may then
+ * Matches a cell again, over other signals and with its don't cares (Trullemans, Zhang and Jacobi, section 4). A cell may then
  * stand for a function that it equals only where that matters.
  */
 export class Rematching implements Moves {

@@ -31,7 +31,7 @@ export function mapDiagram(circuit: Circuit, run: Run): Netlist {
   return gateCount(resubstituted) < gateCount(plain) ? resubstituted : plain;
 }
 
-/** The same diagram, covered by matching cuts. Unlike the thesis' cover, that keeps to required times. */
+/** The same diagram, covered by matching cuts. Unlike Jacobi's cover, that keeps to required times. */
 function mapDiagramInTime(circuit: Circuit, target: Target, times: CoverTimes, run: Run): Netlist {
   const graph = reducedGraph(circuit, run);
   const aig = new Aig(graph.inputCount, 3 * graph.size);
@@ -44,7 +44,7 @@ function mapDiagramInTime(circuit: Circuit, target: Target, times: CoverTimes, r
   return cover({ aig, boxes: [] }, target, times, run)!;
 }
 
-/** The netlist of the thesis, unless the objective asks for a faster one. */
+/** The netlist of Jacobi's thesis, unless the objective asks for a faster one. */
 export function mapDiagramFor(circuit: Circuit, target: Target, objective: Objective, run: Run): Rating {
   const small = objective.rate(mapDiagram(circuit, run));
   if (objective.goal === "area" && small.slack >= 0) return small;
