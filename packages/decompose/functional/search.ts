@@ -18,6 +18,8 @@ export interface BlockOptions {
   stream?: number;
   /** The kind of decomposition that drafts take wherever a function has it. */
   prefer?: MoveKind;
+  /** If the first full draft costs more than this, the search ends there. */
+  hopelessCost?: number;
 }
 
 /** The values of {@linkcode Decomposer.growth} that drafts take in turn. */
@@ -79,6 +81,9 @@ export function decomposeIntoBlocks(diagram: Diagram, options: BlockOptions, run
   ) {
     const growth = GROWTHS[round % GROWTHS.length], trials = round < GROWTHS.length ? 1 : TRIALS;
     const draft = Draft.of(diagram, target, { width: MAX_TABLE_VARIABLES, growth, trials });
+    if (round === 0 && Math.min(best.cost, draft?.cost ?? Infinity) > (options.hopelessCost ?? Infinity)) {
+      return (draft && draft.cost < best.cost ? draft : best).toLogic();
+    }
     if (draft && draft.cost < best.cost * PROMISING) {
       draft.redoCones();
       draft.redoOutputs(1);

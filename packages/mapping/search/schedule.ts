@@ -36,10 +36,16 @@ const UNANNEALED = 1.6;
 const MAX_RIVAL_GATES = 100;
 /** A netlist that a round does not shrink by this factor seldom gains from another. */
 const YIELDING = 0.995;
+/** Normal effort has so many rounds, and up to as many again while each is brisk, and shrinks the netlist by that factor. */
 const NORMAL_ROUNDS = 4;
+const BRISK = 0.96;
 /** The steps of those rounds, in turn. For a large netlist, annealing gains more in the time than restructuring. */
-const LARGE_STEPS: Step[][] = [["anneal"], ["recover", "anneal"]];
-const SMALL_STEPS: Step[][] = [["anneal"], ["remap", "refine", "anneal"], ["recover", "anneal"]];
+const LARGE_STEPS: Step[][] = [["anneal"], ["recover", "anneal"], ["anneal"], ["recover", "anneal"], [
+  "remap",
+  "refine",
+  "anneal",
+], ["anneal"]];
+const SMALL_STEPS: Step[][] = [["anneal"], ["recover", "anneal"], ["remap", "anneal"], ["refine", "anneal"]];
 /** Time matters less for a netlist with fewer gates than this, so each gets up to so many times the work. */
 const SMALL_GATES = 1000;
 const MAX_SMALLNESS = 2.5;
@@ -51,8 +57,7 @@ const FEW_INPUTS = 10;
 /** The starts of high effort that are annealed, and the work for each of their gates. */
 const HIGH_STARTS = 4;
 const START_WORK = 2e6;
-/** A long anneal finds what several short ones do not, so a round that gains less than this doubles the next one's work. */
-const BRISK = 0.96;
+/** A long anneal finds what several short ones do not, so a round that is not brisk doubles the next one's work. */
 const MAX_ROUND_WORK = 1.6e7;
 /** High effort ends after this much work, or after so many of its longest rounds in a row without a gain. */
 const HIGH_WORK = 1.5e11;
@@ -81,12 +86,12 @@ function* fast<Technology>(search: Search<Technology>): MappingRounds<Technology
 }
 
 function* normal<Technology>(search: Search<Technology>): MappingRounds<Technology, void> {
-  if (!isLarge(search.best.netlist) || search.circuit.kind !== "network") {
+  const isPartedNetwork = isLarge(search.best.netlist) && search.circuit.kind === "network";
+  if (!isPartedNetwork || !search.target.tactics) {
     const limit = UNANNEALED * search.best.area;
-    const started = (yield* search.start(["blocks", "optimized", "cover"])).map((start) =>
-      search.objective.rate(start)
-    );
-    const [favourite, rival] = started.filter(({ area }) => area <= limit).sort((a, b) => a.area - b.area);
+    const started = yield* search.start(isPartedNetwork ? ["optimized"] : ["blocks", "cover"]);
+    const [favourite, rival] = started.map((start) => search.objective.rate(start))
+      .filter(({ area }) => area <= limit).sort((a, b) => a.area - b.area);
     const isClose =
       rival?.area <= Math.min(MAX_RIVAL_GATES * search.target.unitArea, HOPELESS.normal * favourite?.area);
     yield* adopt(search, favourite ? isClose ? [favourite, rival] : [favourite] : [], WORK.normal / 2);
@@ -95,7 +100,7 @@ function* normal<Technology>(search: Search<Technology>): MappingRounds<Technolo
     yield* search.improve([search.best], ["collapse", "anneal"], WORK.fast, planNarrowCones);
   }
   yield* speedUp(search);
-  for (let round = 0; round < NORMAL_ROUNDS; round++) {
+  for (let round = 0; round < 2 * NORMAL_ROUNDS; round++) {
     const before = search.best.area;
     const gates = Math.max(SMALL_GATES / MAX_SMALLNESS ** 2, gateCount(search.best.netlist));
     const work = WORK.normal * (search.target.programmable ? Math.max(1, Math.sqrt(SMALL_GATES / gates)) : 1);
@@ -103,7 +108,8 @@ function* normal<Technology>(search: Search<Technology>): MappingRounds<Technolo
     const steps = isSmall ? SMALL_STEPS : LARGE_STEPS;
     yield* search.improve([search.best], steps[round % steps.length], work);
     if (round === 0 && isSmall) yield* tryDeeper(search, work);
-    if (search.best.area > YIELDING * before && (round > 0 || !isSmall)) break;
+    const enough = round + 1 < NORMAL_ROUNDS ? YIELDING : BRISK;
+    if (search.best.area > enough * before && (round > 0 || !isSmall)) break;
   }
 }
 

@@ -111,6 +111,7 @@ export class Search<Technology> {
         start,
         circuit: this.circuit,
         constraints,
+        rivalArea: this.effort === "high" ? Infinity : this.best.area,
       })),
     );
     return outcomes.filter((netlist) => netlist !== undefined);

@@ -7,6 +7,7 @@ import type { Constraints, Netlist } from "@logos-stream/netlist/unstable";
 import {
   aigSnapshots,
   factoredAig,
+  mergeEqualNodes,
   type Start as GraphStart,
   startingAig,
   startsFor,
@@ -25,6 +26,10 @@ const MAX_SHARED_CUBES = 2000;
 /** Work for functional decomposition: per node of the diagram, and at most. */
 const BLOCK_WORK = { fast: 0, normal: 1e5, high: 2e6 };
 const MAX_BLOCK_WORK = { fast: 0, normal: 5e7, high: 5e8 };
+/** A first decomposition with this many times the area of a rival seldom comes near it. */
+const HOPELESS_DRAFT = 2;
+/** Below high effort, a graph is optimized only if merging equal nodes leaves at most this share, which parts would miss. */
+const REDUNDANT = 0.8;
 /** Work for annealing a graph, per node and at most. */
 const GRAPH_WORK = 2e6;
 const MAX_GRAPH_WORK = 5e8;
@@ -68,30 +73,39 @@ function mapBlocks(
   target: Target,
   { arrivals }: Constraints,
   run: Run,
+  rivalArea: number,
 ): Netlist | undefined {
   const diagram = smallDiagram(circuit, run);
   if (!diagram) return undefined;
   const work = Math.min(run.byEffort(MAX_BLOCK_WORK), run.byEffort(BLOCK_WORK) * diagram.nodes.length / 3);
+  const hopelessCost = HOPELESS_DRAFT * rivalArea / target.unitArea;
   return logicToNetlist(
-    decomposeIntoBlocks(diagram, { maxInputs: target.maxFanins, work }, run),
+    decomposeIntoBlocks(diagram, { maxInputs: target.maxFanins, work, hopelessCost }, run),
     target,
     arrivals,
   );
 }
 
-/** A first netlist for a circuit without timed boxes, or nothing if the start does not suit it. */
+/**
+ * A first netlist for a circuit without timed boxes, or nothing if the start does not suit it. Little work is spent on
+ * one that cannot come near `rivalArea`.
+ */
 export function mapStart(
   circuit: Circuit,
   start: Start,
   target: Target,
   constraints: Constraints,
   run: Run,
+  rivalArea = Infinity,
 ): Netlist | undefined {
   const coverOne = (aig?: Aig): Netlist | undefined =>
     aig && cover({ aig, boxes: [] }, target, constraints, run);
   switch (start) {
     case "optimized": {
-      const choices = structuralChoices(aigSnapshots(givenGraph(circuit, run), run).reverse(), run);
+      const given = givenGraph(circuit, run);
+      const merged = mergeEqualNodes(given, run);
+      if (run.effort !== "high" && merged.andCount > REDUNDANT * given.andCount) return undefined;
+      const choices = structuralChoices(aigSnapshots(merged, run).reverse(), run);
       return cover({ ...choices, boxes: [] }, target, constraints, run);
     }
     case "annealed": {
@@ -100,10 +114,10 @@ export function mapStart(
     }
     case "cover": {
       const source = twoLevelSource(circuit, run);
-      return coverOne(source && startingAig(source, "cover", run, { rounds: 1 }));
+      return coverOne(source && startingAig(source, "cover", run, { rounds: run.effort === "high" ? 1 : 0 }));
     }
     case "blocks":
-      return mapBlocks(circuit, target, constraints, run);
+      return mapBlocks(circuit, target, constraints, run, rivalArea);
     default:
       return coverOne(startingAig(circuit, start, run, { rounds: 1 }));
   }

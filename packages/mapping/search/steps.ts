@@ -83,7 +83,7 @@ function collapse(problem: Problem, target: Target, random: Random, run: Run): N
     latches: [],
     ...netlistToLogic(netlist),
   };
-  const blocks = mapStart(network, "blocks", target, constraints, run);
+  const blocks = mapStart(network, "blocks", target, constraints, run, areaOf(netlist, target));
   if (!blocks || areaOf(blocks, target) > areaOf(netlist, target)) return netlist;
   return speedUp({ constraints, netlist: blocks }, target, 2, random, run);
 }

@@ -7,7 +7,12 @@ import { improve, type Recipe } from "./steps.ts";
 
 /** What one attempt does. */
 export type Job =
-  | { readonly start: string; readonly circuit: Circuit; readonly constraints: Constraints }
+  | {
+    readonly start: string;
+    readonly circuit: Circuit;
+    readonly constraints: Constraints;
+    readonly rivalArea: number;
+  }
   | { readonly problem: Problem; readonly recipe: Recipe };
 
 /** One attempt of the mapper, as plain data. `technology` is what its package makes a {@linkcode Target} from. */
@@ -31,5 +36,5 @@ export function attemptMapping(
   if ("recipe" in job) return improve(job.problem, target, job.recipe, run.random(stream), run);
   if (run.timedOut) return undefined;
   if (target.tactics) return target.tactics.start(job.start, job.circuit, job.constraints, run);
-  return mapStart(job.circuit, job.start as Start, target, job.constraints, run);
+  return mapStart(job.circuit, job.start as Start, target, job.constraints, run, job.rivalArea);
 }

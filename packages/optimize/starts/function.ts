@@ -18,18 +18,9 @@ const BLOCK_INPUTS = 3;
 export const MAX_LISTED_INPUTS = 16;
 export const MAX_LISTED_OUTPUTS = 30;
 
-/** The diagram that the starts of one circuit share. It depends on nothing but the circuit and the key. */
-const diagrams = new WeakMap<Circuit, { key: string; diagram: Diagram | undefined }>();
-
 /** A circuit's sifted diagram, if that is small for the run's effort. */
 export function smallDiagram(circuit: Circuit, run: Run): Diagram | undefined {
-  const key = `${run.effort} ${run.maxNodes}`;
-  const known = diagrams.get(circuit);
-  if (known?.key === key) return known.diagram;
-  const limit = run.byEffort(DIAGRAM_NODES) * (isLongTable(circuit) ? TABLE_FACTOR : 1);
-  const diagram = diagramWithin(circuit, limit, run);
-  if (!run.timedOut) diagrams.set(circuit, { key, diagram });
-  return diagram;
+  return diagramWithin(circuit, run.byEffort(DIAGRAM_NODES) * (isLongTable(circuit) ? TABLE_FACTOR : 1), run);
 }
 
 /** A graph from the functional decomposition of a diagram. */

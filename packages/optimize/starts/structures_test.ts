@@ -110,6 +110,26 @@ describe("the starts found in a function", () => {
     assertEquals(gatesOf(tableOf(9, 9, (point) => point & -point), "priority"), 8 + 7);
   });
 
+  it("gives a round-robin arbiter gates in proportion to its requests, not to their square", () => {
+    const arbiter = (count) => {
+      const aig = new Aig(2 * count);
+      const [request, turn] = [0, 1].map((side) => (k) => aig.input(2 * (k % count) + side));
+      aig.outputs = Array.from({ length: count }, (_, granted) => {
+        let isOffered = 0;
+        for (let k = granted + 1; k <= granted + count; k++) {
+          isOffered = aig.or(turn(k), aig.and(isOffered, request(k - 1) ^ 1));
+        }
+        return aig.and(isOffered, request(granted));
+      });
+      return aigToNetwork(aig, anonymousPorts(2 * count, count));
+    };
+    gatesOf(arbiter(5), "priority");
+    const [short, long] = [20, 60].map((count) =>
+      startingAig(arbiter(count), "priority", new Run(), { rounds: 0 }).andCount
+    );
+    assert(long < 3.5 * short, `${short} and ${long} gates`);
+  });
+
   it("finds a tree of gates over disjoint supports", () => {
     const tree = tableOf(8, 1, (x) => (x & x >> 1 | x >> 2 & x >> 3) & (x >> 4 | x >> 5 & (x >> 6 | x >> 7)));
     for (const start of ["disjoint", "bidecomposition"]) assertEquals(gatesOf(tree, start), 7);
