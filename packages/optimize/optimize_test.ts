@@ -15,6 +15,14 @@ const PARITY = networkOf(5, [[
 ]], [5]);
 
 describe("optimize", () => {
+  it("makes no node so wide that BLIF would split it, and lose its factors", () => {
+    const terms = Array.from({ length: 10 }, (_, k) => [[2 * k, 2 * k + 1], "1-", "-1"]);
+    const product = [terms.map((_, k) => 20 + k), "1".repeat(10)];
+    const { design, stats } = optimize(networkOf(20, [...terms, product], [30]), { effort: "fast" });
+    assert(design.nodes.every(({ fanins }) => fanins.length <= 12));
+    assert(stats.factoredLiterals <= 22, `${stats.factoredLiterals} literals`);
+  });
+
   for (const method of ["auto", "sdc", "odc"] as const) {
     it(`by ${method} keeps the function and the don't cares, and adds no literal`, () => {
       forAll(fc.oneof(arbitraryCover(), arbitraryLogicNetwork()), (circuit) => {

@@ -6,6 +6,8 @@ import { formNode, type SumNode } from "./sum_node.ts";
 const MAX_PRODUCTS = 64;
 /** Nor does it grow beyond this many literals, which keeps the time linear on a long chain. */
 const MAX_LITERALS = 100;
+/** Nor beyond this many fanins, unless it is to be taken apart again. BLIF splits a wider one, and not along its factors. */
+const MAX_FANINS = 12;
 /** Collapsing a node into more readers than this never pays. */
 const MAX_READERS = 8;
 /** Literals that may vanish in a collapse, as products merge, beyond the count of uses. */
@@ -19,7 +21,7 @@ function usesOf(signal: number, { form }: SumNode): number {
   );
 }
 
-function tryCollapse(network: SumNetwork, signal: number, maxGrowth: number): void {
+function tryCollapse(network: SumNetwork, signal: number, maxGrowth: number, maxFanins: number): void {
   const node = network.nodes[signal], readers = [...network.readers[signal]];
   if (!node || network.outputsOf.has(signal) || readers.length > MAX_READERS) return;
   const before = readers.map((reader) => network.nodes[reader]!), after: SumNode[] = [];
@@ -30,7 +32,7 @@ function tryCollapse(network: SumNetwork, signal: number, maxGrowth: number): vo
   for (const reader of before) {
     const form = substitute(reader.form, (fanin) => fanin === signal ? node.form : 2 * fanin);
     const collapsed = formNode(form, MAX_PRODUCTS);
-    if (!collapsed) return;
+    if (!collapsed || collapsed.fanins.length > Math.max(maxFanins, reader.fanins.length)) return;
     growth += collapsed.cost - reader.cost;
     after.push(collapsed);
   }
@@ -41,10 +43,11 @@ function tryCollapse(network: SumNetwork, signal: number, maxGrowth: number): vo
 
 /** Collapses each node into its readers where that adds at most `maxGrowth` factored literals. */
 export function eliminate(network: SumNetwork, maxGrowth: number): void {
+  const maxFanins = maxGrowth > 0 ? Infinity : MAX_FANINS;
   // Sure gains go first, since a collapse that gains nothing can leave a node too long for one that would.
   for (const [maxReaders, growth] of [[1, -1], [MAX_READERS, -1], [MAX_READERS, maxGrowth]]) {
     for (const signal of network.order()) {
-      if (network.readers[signal].size <= maxReaders) tryCollapse(network, signal, growth);
+      if (network.readers[signal].size <= maxReaders) tryCollapse(network, signal, growth, maxFanins);
     }
   }
 }
