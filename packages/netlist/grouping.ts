@@ -1,6 +1,6 @@
 import type { Random } from "@logos-stream/mbd-core/unstable";
 import { Heap } from "./heap.ts";
-import { firstGate, type Netlist, nodeCount, PIN_BITS, readersOf } from "./netlist.ts";
+import { FIRST_INPUT, firstGate, type Netlist, nodeCount, PIN_BITS, readersOf } from "./netlist.ts";
 
 /** A signal with more readers than this says little about which of them belong together. */
 const MAX_TELLING_FANOUT = 200;
@@ -60,4 +60,24 @@ export function groupGates(
     for (let k = 0; k < faninCounts[node]; k++) share(fanins[node << PIN_BITS | k]);
   }
   return groups;
+}
+
+/** The sets of gates that hang together, through each other or through the inputs that they read. */
+export function components(netlist: Netlist): number[][] {
+  const leaders = new Int32Array(nodeCount(netlist)).map((_, node) => node);
+  const leaderOf = (node: number): number => {
+    while (leaders[node] !== node) node = leaders[node] = leaders[leaders[node]];
+    return node;
+  };
+  for (let node = firstGate(netlist); node < leaders.length; node++) {
+    for (let k = 0; k < netlist.faninCounts[node]; k++) {
+      const fanin = netlist.fanins[node << PIN_BITS | k];
+      if (fanin >= FIRST_INPUT) leaders[leaderOf(fanin)] = node;
+    }
+  }
+  const members = new Map<number, number[]>();
+  for (let node = firstGate(netlist); node < leaders.length; node++) {
+    if (!members.get(leaderOf(node))?.push(node)) members.set(leaderOf(node), [node]);
+  }
+  return [...members.values()];
 }

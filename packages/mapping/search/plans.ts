@@ -1,6 +1,7 @@
 import type { Random } from "@logos-stream/mbd-core/unstable";
 import {
   arrivalTimes,
+  components,
   cutIntoParts,
   firstGate,
   gateCount,
@@ -33,6 +34,9 @@ const LEAST_LATE_PART = 1200;
 const NARROW_LEAVES = 10;
 const GATES_PER_LEAF = 1.5;
 
+/** A separate circuit with fewer gates has little to gain from a new start. */
+const LEAST_RESTARTED = 100;
+
 /** The change of one netlist as independent jobs. */
 export interface Plan {
   readonly jobs: Job[];
@@ -43,6 +47,12 @@ export interface Plan {
 /** Whether a netlist is improved in parts. */
 export function isLarge(netlist: Netlist): boolean {
   return gateCount(netlist) > MAX_WHOLE;
+}
+
+/** The gates of the largest of the circuits that lie side by side in a netlist, and whether that would be large alone. */
+export function largestCircuit(netlist: Netlist): { gates: number; isLarge: boolean } {
+  const gates = components(netlist).reduce((most, { length }) => Math.max(most, length), 0);
+  return { gates, isLarge: gates > MAX_WHOLE };
 }
 
 /** An even number, so that two cores finish together. */
@@ -77,6 +87,14 @@ export function planImprovement(problem: Problem, target: Target, recipe: Recipe
 /** One job for each cone that computes much from few signals, where a diagram and every pattern are within reach. */
 export function planNarrowCones(problem: Problem, target: Target, recipe: Recipe, random: Random): Plan {
   const groups = narrowCones(problem.netlist, NARROW_LEAVES, GATES_PER_LEAF);
+  return planGroups(problem, target, groups, recipe, random);
+}
+
+/** One job for each circuit that shares no signal with the rest, and would not be large alone. */
+export function planSeparateCircuits(problem: Problem, target: Target, recipe: Recipe, random: Random): Plan {
+  const groups = components(problem.netlist).filter(({ length }) =>
+    length >= LEAST_RESTARTED && length <= MAX_WHOLE
+  );
   return planGroups(problem, target, groups, recipe, random);
 }
 

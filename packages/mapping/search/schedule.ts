@@ -7,9 +7,9 @@ import { givenNetlist } from "../logic.ts";
 import { type Boxes, subjectOf } from "./boxes.ts";
 import { meet, speedUp } from "./meet_timing.ts";
 import type { Rating } from "./objective.ts";
-import { isLarge, planNarrowCones } from "./plans.ts";
+import { isLarge, largestCircuit, planNarrowCones, planSeparateCircuits } from "./plans.ts";
 import { type MappingOptions, Search } from "./search.ts";
-import { givenGraph } from "./starts.ts";
+import { givenGraph, UNANNEALED } from "./starts.ts";
 import type { Step } from "./steps.ts";
 import type { MappingRounds } from "./tasks.ts";
 
@@ -30,8 +30,6 @@ const MAX_FAST_WORK = 1e10;
 const LEAST_FAST_WORK = 2e4;
 /** A start with this many times the area of the best is not worth annealing. */
 const HOPELESS = { normal: 1.15, high: 3 };
-/** A start that is this many times as large as a netlist that has been annealed a little is not worth annealing. */
-const UNANNEALED = 1.6;
 /** From this many gates, going on with the best netlist gains more than trying the second best. */
 const MAX_RIVAL_GATES = 100;
 /** A netlist that a round does not shrink by this factor seldom gains from another. */
@@ -96,15 +94,20 @@ function* normal<Technology>(search: Search<Technology>): MappingRounds<Technolo
       rival?.area <= Math.min(MAX_RIVAL_GATES * search.target.unitArea, HOPELESS.normal * favourite?.area);
     yield* adopt(search, favourite ? isClose ? [favourite, rival] : [favourite] : [], WORK.normal / 2);
   }
+  if (isPartedNetwork && search.target.programmable && search.boxes.paths.size === 0) {
+    yield* search.improve([search.best], ["flatten", "anneal"], WORK.normal, planSeparateCircuits);
+  }
   if (search.best.netlist.inputCount > FEW_INPUTS && search.target.programmable) {
     yield* search.improve([search.best], ["collapse", "anneal"], WORK.fast, planNarrowCones);
   }
   yield* speedUp(search);
   for (let round = 0; round < 2 * NORMAL_ROUNDS; round++) {
     const before = search.best.area;
-    const gates = Math.max(SMALL_GATES / MAX_SMALLNESS ** 2, gateCount(search.best.netlist));
+    // Circuits that only lie side by side each get what they would get alone.
+    const largest = largestCircuit(search.best.netlist);
+    const gates = Math.max(SMALL_GATES / MAX_SMALLNESS ** 2, largest.gates);
     const work = WORK.normal * (search.target.programmable ? Math.max(1, Math.sqrt(SMALL_GATES / gates)) : 1);
-    const isSmall = !isLarge(search.best.netlist) && search.boxes.paths.size === 0;
+    const isSmall = !largest.isLarge && search.boxes.paths.size === 0;
     const steps = isSmall ? SMALL_STEPS : LARGE_STEPS;
     yield* search.improve([search.best], steps[round % steps.length], work);
     if (round === 0 && isSmall) yield* tryDeeper(search, work);

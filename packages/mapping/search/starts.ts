@@ -26,6 +26,8 @@ const MAX_SHARED_CUBES = 2000;
 /** Work for functional decomposition: per node of the diagram, and at most. */
 const BLOCK_WORK = { fast: 0, normal: 1e5, high: 2e6 };
 const MAX_BLOCK_WORK = { fast: 0, normal: 5e7, high: 5e8 };
+/** A start that is this many times as large as a netlist that has been annealed a little is not worth annealing. */
+export const UNANNEALED = 1.6;
 /** A first decomposition with this many times the area of a rival seldom comes near it. */
 const HOPELESS_DRAFT = 2;
 /** Below high effort, a graph is optimized only if merging equal nodes leaves at most this share, which parts would miss. */

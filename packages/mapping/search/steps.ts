@@ -16,15 +16,25 @@ import { rebuild } from "../restructuring/rebuild.ts";
 import { recover, remap } from "../restructuring/remap.ts";
 import { anneal, hasten } from "../resynthesis/anneal.ts";
 import type { Target } from "../target.ts";
-import { mapStart } from "./starts.ts";
+import { mapStart, type Start, UNANNEALED } from "./starts.ts";
 
 /**
  * A way to change a netlist within its required times: by annealing; by covering it again, as it is or after optimizing
  * its gates; or by decomposing its cones anew. All but the first may make it larger, but lead where annealing does not.
- * `collapse` starts afresh from the diagram of a netlist with few inputs. `speedUp` tries to meet required times that
- * it misses. `rebuild` anneals it as two-input gates and covers those, and `polish` is the target's own.
+ * `collapse` starts afresh from the diagram of a netlist with few inputs, and `flatten` from its minimized cover.
+ * `speedUp` tries to meet required times that it misses. `rebuild` anneals it as two-input gates and covers those, and
+ * `polish` is the target's own.
  */
-export type Step = "anneal" | "recover" | "remap" | "refine" | "collapse" | "speedUp" | "rebuild" | "polish";
+export type Step =
+  | "anneal"
+  | "recover"
+  | "remap"
+  | "refine"
+  | "collapse"
+  | "flatten"
+  | "speedUp"
+  | "rebuild"
+  | "polish";
 
 /** How to improve a netlist. */
 export interface Recipe {
@@ -71,7 +81,15 @@ function refine(problem: Problem, target: Target, work: number, random: Random, 
   );
 }
 
-function collapse(problem: Problem, target: Target, random: Random, run: Run): Netlist {
+/** Maps a netlist's function from a new start, unless that takes more than `growth` times the area. */
+function restart(
+  problem: Problem,
+  start: Start,
+  growth: number,
+  target: Target,
+  random: Random,
+  run: Run,
+): Netlist {
   const { netlist, constraints } = problem;
   const inputs = Array.from(constraints.arrivals, (_, k) => `x${k}`);
   const outputs = Array.from(constraints.required, (_, k) => `y${k}`);
@@ -83,9 +101,10 @@ function collapse(problem: Problem, target: Target, random: Random, run: Run): N
     latches: [],
     ...netlistToLogic(netlist),
   };
-  const blocks = mapStart(network, "blocks", target, constraints, run, areaOf(netlist, target));
-  if (!blocks || areaOf(blocks, target) > areaOf(netlist, target)) return netlist;
-  return speedUp({ constraints, netlist: blocks }, target, 2, random, run);
+  const area = areaOf(netlist, target);
+  const fresh = mapStart(network, start, target, constraints, run, area);
+  if (!fresh || areaOf(fresh, target) > growth * area) return netlist;
+  return speedUp({ constraints, netlist: fresh }, target, 2, random, run);
 }
 
 function takeStep(
@@ -108,7 +127,9 @@ function takeStep(
     case "refine":
       return refine(problem, target, REFINING_SHARE * work, random, run);
     case "collapse":
-      return collapse(problem, target, random, run);
+      return restart(problem, "blocks", 1, target, random, run);
+    case "flatten":
+      return restart(problem, "cover", UNANNEALED, target, random, run);
     case "rebuild":
       return rebuild(problem, target, recipe.work, random, run);
     case "polish":
