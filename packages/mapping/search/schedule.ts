@@ -23,6 +23,8 @@ export interface Mapping extends Rating {
 const STRETCH = 1.2;
 /** Larger logic for the don't cares would slow every proof. */
 const MAX_DONT_CARE_GATES = 2000;
+/** Don't cares whose cubes have more marks take minutes to factor, and would end too large. */
+const MAX_DONT_CARE_MARKS = 1e7;
 /** The work of annealing in one round, per gate. */
 const WORK = { fast: 2.4e5, normal: 3.5e5, high: 1e6 };
 /** At fast effort, all gates together get no more than this, as long as each gets a visit or two. */
@@ -169,6 +171,8 @@ function coverGiven(search: Search<unknown>): Netlist {
 }
 
 function coverDontCares(search: Search<unknown>, logic: Logic): void {
+  const marks = logic.nodes.reduce((sum, { cubes, fanins }) => sum + cubes.length * fanins.length, 0);
+  if (marks > MAX_DONT_CARE_MARKS) return;
   const run = new Run({ ...search.run.options, effort: "fast" });
   const aig = factoredAig(logic, search.boxes.count, run);
   const netlist = cover(
