@@ -25,6 +25,9 @@ const BROOD = 4;
 const FULL_SEARCH_LUTS = 25;
 /** One of more than this gets less patience, in proportion, which bounds the work. */
 const FULL_PATIENCE_LUTS = 40;
+/** The winner is mapped once more at high effort, unless it is too small to gain or so large that this takes minutes. */
+const LEAST_FINISHED_LUTS = 8;
+const MAX_FINISHED_LUTS = 250;
 /** The bits beyond the fewest that the drafts try, in turn. */
 const EXTRA_BITS = [0, 1, 0, 1, 2, 0, 1, 3];
 /** Beyond this many states the don't cares of a bit for each are too large for the mapper to use. */
@@ -107,9 +110,12 @@ export function* lutRounds(
   const goesOn = (): boolean => !run.timedOut && pool[0].value.luts > 0 && pool[0].value.codes[0].length > 0;
 
   if (goesOn()) {
-    const drafts = yield* map(firstOrigins(live, demands, scaled(DRAFTS), run), "fast");
+    const origins = firstOrigins(live, demands, scaled(DRAFTS), run);
+    const drafts = yield* map(origins, "fast");
     const finalists = drafts.toSorted(compareCircuits).slice(0, scaled(FINALISTS));
-    pool.push(...yield* map(finalists.map((entry) => from(entry, false)), earnest));
+    // Binary codes often have a structure that a quick mapping misses, such as a counter's.
+    const binary = run.effort === "fast" ? [] : origins.slice(0, 1);
+    pool.push(...yield* map([...finalists.map((entry) => from(entry, false)), ...binary], earnest));
   }
   let [best] = pool.sort(compareCircuits);
   // Each mapping may stretch the circuit that it is given, which must not add up.
@@ -125,6 +131,12 @@ export function* lutRounds(
     idle = pool[0].value.luts < best.value.luts ? 0 : idle + 1;
     [best] = [best, ...pool].sort(compareCircuits);
     run.progress("searching codes", best.value.luts, "LUTs");
+  }
+  if (
+    run.effort !== "fast" && goesOn() && best.value.luts >= LEAST_FINISHED_LUTS &&
+    best.value.luts <= MAX_FINISHED_LUTS
+  ) {
+    [best] = [best, ...yield* map([from(best, false)], "high", maxLevels)].sort(compareCircuits);
   }
   const { classes, value } = best;
   return { ...polish(classes, { table: value.table, codes: value.codes }, run), mapped: value };
