@@ -1,11 +1,4 @@
-import {
-  type Circuit,
-  type Cover,
-  type Diagram,
-  LimitError,
-  type Network,
-  toNetwork,
-} from "@logos-stream/mbd-core";
+import { type Circuit, type Diagram, LimitError, toNetwork } from "@logos-stream/mbd-core";
 import { Manager, type Run } from "@logos-stream/mbd-core/unstable";
 import { buildInto, depthFirstOrder, sift } from "@logos-stream/ordering/unstable";
 import { buildTable, isLongTable } from "./table_diagram.ts";
@@ -17,10 +10,12 @@ const WORK_PER_NODE = 600;
 /** Sifting is repeated while it leaves at most this part of the nodes. */
 const SIFT_GAIN = 0.98;
 
-/** What several starts for one circuit share. Each depends on nothing but the circuit and its key. */
-const known = new WeakMap<Circuit, Map<string, Diagram | undefined>>();
-
-function build(circuit: Cover | Network, maxNodes: number, run: Run): Diagram | undefined {
+/**
+ * A circuit's sifted diagram, unless that has more than `maxNodes` nodes or is slow to build. A diagram keeps
+ * the order that it has.
+ */
+export function diagramWithin(circuit: Circuit, maxNodes: number, run: Run): Diagram | undefined {
+  if (circuit.kind === "diagram") return circuit.nodes.length / 3 <= maxNodes ? circuit : undefined;
   const table = circuit.kind === "cover" && isLongTable(circuit) ? circuit : undefined;
   const source = table ?? toNetwork(circuit);
   const order = source.kind === "network" ? depthFirstOrder(source) : source.inputs.map((_, input) => input);
@@ -39,17 +34,4 @@ function build(circuit: Cover | Network, maxNodes: number, run: Run): Diagram | 
     if (error instanceof LimitError) return undefined;
     throw error;
   }
-}
-
-/**
- * A circuit's sifted diagram, unless that has more than `maxNodes` nodes or is slow to build. A diagram keeps
- * the order that it has.
- */
-export function diagramWithin(circuit: Circuit, maxNodes: number, run: Run): Diagram | undefined {
-  if (circuit.kind === "diagram") return circuit.nodes.length / 3 <= maxNodes ? circuit : undefined;
-  const key = `${maxNodes} ${run.maxNodes}`;
-  const diagrams = known.get(circuit) ?? new Map<string, Diagram | undefined>();
-  const diagram = diagrams.has(key) ? diagrams.get(key) : build(circuit, maxNodes, run);
-  if (!run.timedOut) known.set(circuit, diagrams.set(key, diagram));
-  return diagram;
 }
